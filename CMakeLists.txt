@@ -7,6 +7,9 @@ endif()
 
 option(FIXDIM_WERROR "Treat warnings in the product's source as errors" OFF)
 
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
 include(GNUInstallDirs)
 include(cmake/Targets.cmake)
 
@@ -14,4 +17,16 @@ find_package(Boost 1.74 REQUIRED)
 find_package(hwy REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 
-add_subdirectory(lp)
+foreach(folder lp knapsack bilevel io cli)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests, examples and benchmarks whose packages are installed" ON)
+  if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()

@@ -1,7 +1,9 @@
 # What every target of the product shares.
 
+set(FIXDIM_WARNINGS -Wall -Wextra -Wconversion)
+
 function(fixdim_set_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${FIXDIM_WERROR}>:-Werror>)
+  target_compile_options(${target} PRIVATE ${FIXDIM_WARNINGS} $<$<BOOL:${FIXDIM_WERROR}>:-Werror>)
 endfunction()
 
 # fixdim_add_library(lp SOURCE...) defines the static library fixdim_lp, known to users as fixdim::lp.

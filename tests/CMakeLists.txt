@@ -1,0 +1,28 @@
+find_package(GTest)
+if(NOT GTest_FOUND)
+  message(STATUS "No tests: GoogleTest is missing. scripts/test.sh installs it.")
+  return()
+endif()
+include(GoogleTest)
+
+cmake_path(SET default_shared_data NORMALIZE ${PROJECT_SOURCE_DIR}/../shared/data)
+set(FIXDIM_SHARED_DATA ${default_shared_data} CACHE PATH "Reference instances; their tests are skipped without them")
+
+# fixdim_add_test(NAME SOURCES file... LIBRARIES target...) builds the GoogleTest program NAME and hands its tests to
+# CTest. The sources include from this folder, and see the string macros FIXDIM_SHARED_DATA and FIXDIM_SOURCE_DIR.
+function(fixdim_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LIBRARIES")
+  add_executable(${name} ${test_SOURCES})
+  target_link_libraries(${name} PRIVATE ${test_LIBRARIES} GTest::gmock GTest::gtest_main)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_compile_definitions(${name} PRIVATE FIXDIM_SHARED_DATA="${FIXDIM_SHARED_DATA}"
+                                             FIXDIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_options(${name} PRIVATE ${FIXDIM_WARNINGS})
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+endfunction()
+
+foreach(folder support lp knapsack bilevel io cli fuzz bench)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
