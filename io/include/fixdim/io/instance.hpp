@@ -21,6 +21,15 @@ struct BasicInstanceData {
   /// UTF-8, one for each item, or empty. They come from the file, so escape them before showing them.
   std::vector<std::string> names{};
 
+  /// A MibS file may maximise the leader's objective or add a constant to it. The arrays above are always minimised.
+  bool maximise = false;
+  Number offset{};
+
+  /// The solver's objective as the file states it.
+  Number stated(const Number& minimised) const {
+    return maximise ? Number(offset - minimised) : Number(offset + minimised);
+  }
+
   /// What the solver takes. It points into this object's arrays.
   bilevel::BasicInstance<Number> view() const& {
     return {profit, weight, interdiction_cost, capacity, budget, leader_x, leader_y};

@@ -1,0 +1,51 @@
+/// The readers of instances, LPs and plans. `Number` is `double`, or `Rational` with `fixdim/io/exact.hpp`.
+///
+/// Each throws `InvalidInput` with the file, the line or field, and the cause.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fixdim/error.hpp"
+#include "fixdim/io/format.hpp"
+#include "fixdim/io/instance.hpp"
+#include "fixdim/io/linear_program.hpp"
+#include "fixdim/io/text.hpp"
+
+namespace fixdim::io {
+
+enum class DecimalMark : std::uint8_t { point, comma };
+
+struct ReadOptions {
+  std::optional<Format> format{};  ///< Overrides `guess_format`.
+
+  /// Override the file's values. They are text so that exact mode can take them as written.
+  std::optional<std::string> capacity{};
+  std::optional<std::string> budget{};
+
+  /// The MibS auxiliary file, when it does not lie beside the MPS file.
+  std::optional<std::string> auxiliary_path{};
+
+  /// Settles what a spreadsheet means by `1,234`.
+  std::optional<DecimalMark> decimal_mark{};
+
+  /// Told what was ignored, relaxed or guessed.
+  std::function<void(const std::string&)> on_notice{};
+};
+
+template <class Number = double>
+BasicInstanceData<Number> read_instance(const Text& text, const ReadOptions& options = {});
+
+/// Reads fixed or free MPS. Integer columns are relaxed.
+template <class Number = double, class Bound = Number>
+BasicLinearProgram<Number, Bound> read_lp(const Text& text, const ReadOptions& options = {});
+
+/// Reads the interdicted share of each of the instance's items from JSON, a table or a list of numbers.
+template <class Number>
+std::vector<Number> read_plan(const Text& text, const BasicInstanceData<Number>& instance,
+                              const ReadOptions& options = {});
+
+}  // namespace fixdim::io
