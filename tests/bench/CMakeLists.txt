@@ -1,0 +1,30 @@
+find_package(benchmark QUIET)
+find_package(PkgConfig QUIET)
+if(PkgConfig_FOUND)
+  pkg_check_modules(CLP QUIET IMPORTED_TARGET clp)
+endif()
+if(NOT benchmark_FOUND OR NOT CLP_FOUND)
+  message(STATUS "No benchmarks: Google Benchmark or CLP is missing. scripts/bench.sh installs them.")
+  return()
+endif()
+
+add_executable(
+  fixdim_bench EXCLUDE_FROM_ALL
+  clp.cpp
+  harness.cpp
+  heap.cpp
+  lp_bench.cpp
+  lp_check.cpp
+  main.cpp
+  read.cpp)
+target_link_libraries(fixdim_bench PRIVATE fixdim_support fixdim::io benchmark::benchmark PkgConfig::CLP)
+if(TARGET fixdim::knapsack)
+  target_sources(fixdim_bench PRIVATE knapsack_bench.cpp)
+  target_link_libraries(fixdim_bench PRIVATE fixdim::knapsack)
+endif()
+if(TARGET fixdim::bilevel)
+  target_sources(fixdim_bench PRIVATE bilevel_bench.cpp exact_bench.cpp)
+endif()
+target_compile_definitions(fixdim_bench PRIVATE FIXDIM_SHARED_DATA="${FIXDIM_SHARED_DATA}")
+target_compile_options(fixdim_bench PRIVATE ${FIXDIM_WARNINGS})
+set_target_properties(fixdim_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
