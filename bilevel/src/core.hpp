@@ -1,0 +1,152 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "common/buffer.hpp"
+#include "common/scatter.hpp"
+#include "lineup.hpp"
+
+namespace fixdim::bilevel {
+
+/// All multipliers between `low` and `high`.
+template <class Number>
+struct Box {
+  Multipliers<Number> low, high;
+
+  bool holds(const Multipliers<Number>& prices) const {
+    return low.capacity <= prices.capacity && prices.capacity <= high.capacity && low.budget <= prices.budget &&
+           prices.budget <= high.budget;
+  }
+
+  void take_in(const Multipliers<Number>& prices) {
+    low = {std::min(low.capacity, prices.capacity), std::min(low.budget, prices.budget)};
+    high = {std::max(high.capacity, prices.capacity), std::max(high.budget, prices.budget)};
+  }
+
+  /// Grows by a quarter of its width on each side, and by a little even where it has none.
+  void loosen() {
+    const auto margin = [](const Number& from, const Number& to) -> Number {
+      return (to - from) / 4 + (magnitude_of(from) + magnitude_of(to)) / 65536;
+    };
+    const Multipliers<Number> margins{margin(low.capacity, high.capacity), margin(low.budget, high.budget)};
+    low = {low.capacity - margins.capacity, std::max(Number(0), Number(low.budget - margins.budget))};
+    high = {high.capacity + margins.capacity, high.budget + margins.budget};
+  }
+
+  void keep_within(const Box& outer) {
+    low = {std::max(low.capacity, outer.low.capacity), std::max(low.budget, outer.low.budget)};
+    high = {std::min(high.capacity, outer.high.capacity), std::min(high.budget, outer.high.budget)};
+  }
+};
+
+/// Some consecutive places, and the multipliers that their subproblems are expected to have.
+template <class Number>
+struct Focus {
+  std::size_t first = 0;
+  std::size_t last = 0;
+  Box<Number> box{};
+};
+
+/// A smaller instance: the items whose choice can differ within a focus, with all the others folded into its limits.
+///
+/// The box is a guess. Multipliers inside it give the same bounds here as on the whole instance, so a subproblem
+/// whose own multipliers land inside is solved.
+template <class Number>
+class Core {
+ public:
+  /// Roughly the share of the items that the core would keep.
+  static double share_kept(const Lineup<Number>& whole, const Focus<Number>& focus) {
+    constexpr std::size_t looks = 128;
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < looks; ++k) {
+      if (fate_of(whole, focus, stratified_index(k, whole.size() / looks)) == Fate::open) ++kept;
+    }
+    return static_cast<double>(kept) / looks;
+  }
+
+  void build(const Lineup<Number>& whole, const Focus<Number>& focus) {
+    box_ = focus.box;
+    resize_for_overwrite(fates_, whole.size());
+    for (std::size_t i = 0; i < whole.size(); ++i) fates_[i] = fate_of(whole, focus, i);
+    fold(whole);
+    copy_open_items(whole);
+    const auto open_before = static_cast<std::size_t>(std::count(fates_.data(), fates_.data() + focus.first, Fate::open));
+    shift_ = focus.first - open_before;
+    lineup_.begin = open_before;
+    lineup_.end = focus.last < whole.end ? lineup_.size() : whole.end - shift_;
+  }
+
+  /// Turns a plan for the core into one for the whole.
+  void expand(std::span<const Number> x, std::vector<Number>& whole_x) const {
+    resize_for_overwrite(whole_x, fates_.size());
+    for (std::size_t i = 0; i < fates_.size(); ++i) whole_x[i] = fates_[i] == Fate::interdicted ? 1 : 0;
+    for (std::size_t k = 0; k < x.size(); ++k) whole_x[origins_[k]] = x[k];
+  }
+
+  const Lineup<Number>& lineup() const { return lineup_; }
+  const Box<Number>& box() const { return box_; }
+
+  /// A place in the focus is this much lower in the core than in the whole.
+  std::size_t shift() const { return shift_; }
+
+  /// What the folded items add to the leader's objective.
+  const Sum<Number>& folded_objective() const { return objective_; }
+
+ private:
+  enum class Fate : std::uint8_t { left_alone, packed, interdicted, open };
+
+  static Fate fate_of(const Lineup<Number>& whole, const Focus<Number>& focus, std::size_t place) {
+    if (focus.first <= place && place <= focus.last) return Fate::open;
+    const bool before = place < focus.first;
+    const Number other_low = before ? whole.packed(place, focus.box.low) : Number(0);
+    const Number other_high = before ? whole.packed(place, focus.box.high) : Number(0);
+    if (whole.interdicted(place, focus.box.low) >= other_high) return before ? Fate::packed : Fate::left_alone;
+    return whole.interdicted(place, focus.box.high) <= other_low ? Fate::interdicted : Fate::open;
+  }
+
+  void fold(const Lineup<Number>& whole) {
+    objective_ = {};
+    Number weight{};
+    Number cost{};
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+      if (fates_[i] == Fate::packed) {
+        objective_.add(whole.leader_y[i]);
+        weight += whole.weight[i];
+      } else if (fates_[i] == Fate::interdicted) {
+        objective_.add(whole.leader_x[i]);
+        cost += whole.interdiction_cost[i];
+      }
+    }
+    lineup_.capacity = whole.capacity - weight;
+    lineup_.budget = whole.budget - cost;
+  }
+
+  void copy_open_items(const Lineup<Number>& whole) {
+    resize_for_overwrite(origins_, static_cast<std::size_t>(std::ranges::count(fates_, Fate::open)) + 1);
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+      origins_[count] = static_cast<ItemIndex>(i);
+      count += fates_[i] == Fate::open ? 1U : 0U;
+    }
+    lineup_.resize(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      lineup_.weight[k] = whole.weight[origins_[k]];
+      lineup_.interdiction_cost[k] = whole.interdiction_cost[origins_[k]];
+      lineup_.leader_x[k] = whole.leader_x[origins_[k]];
+      lineup_.leader_y[k] = whole.leader_y[origins_[k]];
+    }
+  }
+
+  Lineup<Number> lineup_;
+  Box<Number> box_;
+  Buffer<Fate> fates_;
+  Buffer<ItemIndex> origins_;
+  std::size_t shift_ = 0;
+  Sum<Number> objective_;
+};
+
+}  // namespace fixdim::bilevel

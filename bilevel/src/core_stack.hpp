@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <span>
+#include <vector>
+
+#include "core.hpp"
+#include "view.hpp"
+
+namespace fixdim::bilevel {
+
+/// Cores within cores, each with a narrower focus than the last, and the best plan, kept in the terms of the one in
+/// which it was found.
+template <class Number>
+class CoreStack {
+ public:
+  /// Starts with no core, and with the plan that interdicts nothing in `plan`.
+  void reset(const Lineup<Number>& whole, std::vector<Number>& plan) {
+    views_.assign(1, {&whole, &whole});
+    plan_ = &plan;
+    plan.clear();
+    resize_for_overwrite(plan, whole.size());
+    plan_depth_ = 0;
+  }
+
+  const View<Number>& view() const { return views_.back(); }
+  std::size_t depth() const { return views_.size() - 1; }
+
+  /// Whether the innermost core gives the whole instance's bounds at these multipliers.
+  bool trusts(const Multipliers<Number>& prices) const {
+    return depth() == 0 || levels_[depth() - 1].core.box().holds(prices);
+  }
+
+  /// Builds a core for the focus, if it would be much smaller than the present one.
+  bool try_to_narrow(Focus<Number> focus) {
+    constexpr std::size_t least_items = 256;
+    constexpr double largest_share = 0.25;
+    View<Number> inner = view();
+    const Lineup<Number>& outer = *inner.lineup;
+    if (outer.size() < least_items) return false;
+    focus.first -= inner.shift;
+    focus.last -= inner.shift;
+    if (depth() > 0) focus.box.keep_within(levels_[depth() - 1].core.box());
+    if (Core<Number>::share_kept(outer, focus) > largest_share) return false;
+
+    if (levels_.size() == depth()) levels_.emplace_back();
+    Core<Number>& core = levels_[depth()].core;
+    core.build(outer, focus);
+    inner.lineup = &core.lineup();
+    inner.shift += core.shift();
+    inner.folded_objective.add(Number(1), core.folded_objective());
+    views_.push_back(inner);
+    return true;
+  }
+
+  /// Drops the innermost core.
+  void widen() {
+    if (plan_depth_ == depth()) {
+      levels_[depth() - 1].core.expand(plan_at(depth()), plan_at(depth() - 1));
+      --plan_depth_;
+    }
+    views_.pop_back();
+  }
+
+  /// `x` is for the innermost core.
+  void keep_plan(std::span<const Number> x) {
+    plan_depth_ = depth();
+    plan_at(plan_depth_).assign(x.begin(), x.end());
+  }
+
+ private:
+  struct Level {
+    Core<Number> core;
+    std::vector<Number> plan;
+  };
+
+  std::vector<Number>& plan_at(std::size_t depth) { return depth == 0 ? *plan_ : levels_[depth - 1].plan; }
+
+  std::vector<View<Number>> views_;
+  std::deque<Level> levels_;
+  std::vector<Number>* plan_ = nullptr;
+  std::size_t plan_depth_ = 0;
+};
+
+}  // namespace fixdim::bilevel

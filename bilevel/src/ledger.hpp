@@ -1,0 +1,151 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "common/buffer.hpp"
+#include "common/number.hpp"
+#include "feasible_places.hpp"
+#include "fixdim/bilevel/solution.hpp"
+#include "lineup.hpp"
+#include "view.hpp"
+
+namespace fixdim::bilevel {
+
+/// For each place, the best lower bound known on its subproblem and the multipliers that prove it.
+///
+/// A place is *open* while its subproblem is unsolved and its bound leaves room for a better plan.
+template <class Number>
+class Ledger {
+ public:
+  /// Opens the places, with the bounds that zero multipliers give.
+  void reset(const View<Number>& view, const FeasiblePlaces<Number>& places) {
+    places_ = places;
+    first_open_ = places.first;
+    last_open_ = places.last;
+    const std::size_t count = places.last + 1 - places.first;
+    resize_for_overwrite(bounds_, count);
+    owners_.assign(count, 0);
+    solved_.assign(count, 0);
+    proofs_.clear();
+    walk(view, {}, first_open_, last_open_, [&](std::size_t k, const Number& bound) { bounds_[k] = bound; });
+  }
+
+  /// Raises the bounds of the places from `first` to `last` with these multipliers.
+  void raise(const View<Number>& view, const Multipliers<Number>& prices, std::size_t first, std::size_t last) {
+    const auto owner = static_cast<std::uint32_t>(proofs_.size());
+    walk(view, prices, first, last, [&, owner](std::size_t k, const Number& bound) {
+      owners_[k] = bound > bounds_[k] ? owner : owners_[k];
+      bounds_[k] = std::max(bound, bounds_[k]);
+    });
+  }
+
+  /// Closes a place whose bound was just raised with its own multipliers. Returns that bound, its subproblem's value.
+  Sum<Number> close_solved(std::size_t place) {
+    solved_[place - places_.first] = 1;
+    Sum<Number> value = proofs_.back().base;
+    value.value = bounds_[place - places_.first] - noise(owners_[place - places_.first]);
+    return value;
+  }
+
+  void close_infeasible(std::size_t place, const Multipliers<Number>& proof) {
+    solved_[place - places_.first] = 1;
+    owners_[place - places_.first] = static_cast<std::uint32_t>(proofs_.size());
+    proofs_.push_back({proof, {}, true});
+  }
+
+  /// Closes the places whose bounds reach the cutoff, and returns the open one with the lowest bound.
+  std::optional<std::size_t> lowest_open(const std::optional<Number>& cutoff) {
+    const auto open = [&](std::size_t place) {
+      return solved_[place - places_.first] == 0 && (!cutoff || bounds_[place - places_.first] < *cutoff);
+    };
+    while (first_open_ < last_open_ && !open(first_open_)) ++first_open_;
+    while (first_open_ < last_open_ && !open(last_open_)) --last_open_;
+    if (!open(first_open_)) return std::nullopt;
+    std::size_t lowest = first_open_ - places_.first;
+    Number lowest_bound = bounds_[lowest];
+    for (std::size_t k = lowest; k <= last_open_ - places_.first; ++k) {
+      if (bounds_[k] < lowest_bound && solved_[k] == 0) {
+        lowest = k;
+        lowest_bound = bounds_[k];
+      }
+    }
+    return places_.first + lowest;
+  }
+
+  /// All open places lie from the first to the last of these.
+  std::size_t first_open() const { return first_open_; }
+  std::size_t last_open() const { return last_open_; }
+
+  /// The lowest bound of all, less what rounding may have added to it. None if every subproblem is infeasible.
+  std::optional<Number> proven_bound() const {
+    std::optional<Number> lowest;
+    for_each_run([&](std::size_t first, std::size_t next) {
+      if (proofs_[owners_[first]].infeasible) return;
+      const Number bound = *std::min_element(&bounds_[first], bounds_.data() + next) - 2 * noise(owners_[first]);
+      if (!lowest || bound < *lowest) lowest = bound;
+    });
+    return lowest;
+  }
+
+  void write_ranges(const Lineup<Number>& lineup, std::vector<BasicRange<Number>>& ranges) const {
+    const auto add = [&](std::size_t first, std::size_t next, const Multipliers<Number>& prices, bool infeasible) {
+      if (first == next) return;
+      ranges.push_back({first - lineup.begin, next - 1 - lineup.begin, prices.capacity, prices.budget, infeasible});
+    };
+    add(lineup.begin, places_.first, places_.too_early, true);
+    for_each_run([&](std::size_t first, std::size_t next) {
+      const Proof& proof = proofs_[owners_[first]];
+      add(places_.first + first, places_.first + next, proof.prices, proof.infeasible);
+    });
+    add(places_.last + 1, lineup.end + 1, places_.too_late, true);
+  }
+
+ private:
+  struct Proof {
+    Multipliers<Number> prices;
+    Sum<Number> base;
+    bool infeasible = false;
+  };
+
+  /// Stored bounds include this, so that rounding never keeps a place open.
+  Number noise(std::uint32_t owner) const { return proofs_[owner].base.noise(tolerance::rounding); }
+
+  /// Records the multipliers, and calls `take(index, bound)` for each place that they bound. It is a prefix sum.
+  template <class Take>
+  void walk(const View<Number> view, const Multipliers<Number> prices, std::size_t first, std::size_t last,
+            const Take& take) {
+    proofs_.push_back({prices, view.base_bound(prices, first, last)});
+    const Number base = proofs_.back().base.value + proofs_.back().base.noise(tolerance::rounding);
+    const std::size_t origin = places_.first;
+    const std::size_t stop = std::min(last + 1, view.whole->end);
+    Number gained{};
+    for (std::size_t place = first; place < stop; ++place) {
+      const Number gain = view.gain(prices, place);
+      take(place - origin, Number(base + gained + std::min(gain, Number(0))));
+      gained += gain;
+    }
+    // With no critical item the capacity is an inequality, and only one sign of its multiplier is valid.
+    if (last == view.whole->end && prices.capacity >= 0) take(last - origin, Number(base + gained));
+  }
+
+  template <class Visit>
+  void for_each_run(const Visit& visit) const {
+    for (std::size_t first = 0, next = 1; next <= owners_.size(); ++next) {
+      if (next == owners_.size() || owners_[next] != owners_[first]) visit(std::exchange(first, next), next);
+    }
+  }
+
+  FeasiblePlaces<Number> places_;
+  std::size_t first_open_ = 0;
+  std::size_t last_open_ = 0;
+  Buffer<Number> bounds_;
+  Buffer<std::uint32_t> owners_;
+  Buffer<std::uint8_t> solved_;
+  std::vector<Proof> proofs_;
+};
+
+}  // namespace fixdim::bilevel

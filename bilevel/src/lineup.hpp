@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "common/buffer.hpp"
+#include "common/number.hpp"
+
+namespace fixdim::bilevel {
+
+using ItemIndex = std::uint32_t;
+
+/// Prices on the two constraints. Any pair with `budget ≥ 0` gives a lower bound on every subproblem.
+template <class Number>
+struct Multipliers {
+  Number capacity{};
+  Number budget{};
+};
+
+/// An instance with its items in the follower's order. A *place* is an index into it.
+///
+/// The wanted items without weight come before `begin`, and those never packed start at `end`. Each place from `begin`
+/// to `end` names a subproblem: the one in which that item is critical or, for `end`, none is.
+template <class Number>
+struct Lineup {
+  std::vector<Number> weight, interdiction_cost, leader_x, leader_y;
+  Number capacity{};
+  Number budget{};
+  std::size_t begin = 0;
+  std::size_t end = 0;
+
+  std::size_t size() const { return weight.size(); }
+
+  void resize(std::size_t items) {
+    for (auto* array : {&weight, &interdiction_cost, &leader_x, &leader_y}) resize_for_overwrite(*array, items);
+  }
+
+  /// What an item costs when packed, with the capacity that it takes priced in.
+  Number packed(std::size_t place, const Multipliers<Number>& prices) const {
+    return leader_y[place] + prices.capacity * weight[place];
+  }
+
+  /// What an item costs when interdicted, with the budget that it takes priced in.
+  Number interdicted(std::size_t place, const Multipliers<Number>& prices) const {
+    return leader_x[place] + prices.budget * interdiction_cost[place];
+  }
+};
+
+}  // namespace fixdim::bilevel

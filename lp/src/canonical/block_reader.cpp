@@ -1,0 +1,77 @@
+#include "canonical/block_reader.hpp"
+
+#include <algorithm>
+
+#include "kernels/pass_kernels.hpp"
+
+namespace fixdim::lp {
+namespace {
+
+void copy_padded(const Strided& source, double factor, std::size_t begin, std::size_t count, double* to) {
+  const double* from = source.at(begin);
+  if (source.stride == 1) {
+    for (std::size_t j = 0; j < count; ++j) to[j] = factor * from[j];
+  } else {
+    for (std::size_t j = 0; j < count; ++j) to[j] = factor * source[begin + j];
+  }
+  std::fill(to + count, to + padded(count), 0.0);
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): the arrays are scratch, written before they are read.
+BlockReader::BlockReader(const Segment& segment, std::size_t rows, double cost_factor)
+    : segment_(segment),
+      rows_(rows),
+      cost_factor_(cost_factor * segment.cost_factor),
+      length_(rows <= 16 ? longest : entries_.size() / rows / lane_padding * lane_padding) {}
+
+Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
+  const bool whole_vectors = count == padded(count);
+  Block<double> block{.rows = rows_, .count = count};
+  if (whole_vectors && segment_.first_row.stride == 1) {
+    block.entries = segment_.first_row.at(begin);
+    block.row_stride = segment_.row_stride;
+  } else {
+    copy_entries(begin, count);
+    block.entries = entries_.data();
+    block.row_stride = static_cast<std::ptrdiff_t>(length_);
+  }
+  block.cost = contiguous(segment_.cost, cost_factor_, begin, count, cost_);
+  block.lower = contiguous(segment_.lower, 1, begin, count, lower_);
+  block.upper = contiguous(segment_.upper, 1, begin, count, upper_);
+
+  static constexpr double zero = 0;
+  if (segment_.x != nullptr && whole_vectors) {
+    block.x = segment_.x + begin;
+  } else {
+    contiguous(segment_.x != nullptr ? Strided{segment_.x} : Strided{&zero, 0}, 1, begin, count, x_);
+    block.x = x_.data();
+  }
+  last_count_ = count;
+  return block;
+}
+
+void BlockReader::keep_x(const Block<double>& block, std::size_t begin) const {
+  if (segment_.x != nullptr && block.x == x_.data()) std::copy_n(block.x, block.count, segment_.x + begin);
+}
+
+const double* BlockReader::contiguous(const Strided& source, double factor, std::size_t begin, std::size_t count,
+                                      Array& copy) {
+  if (source.stride == 1 && factor == 1 && count == padded(count)) return source.at(begin);
+  const bool filled = source.stride == 0 && count == last_count_;
+  if (!filled) copy_padded(source, factor, begin, count, copy.data());
+  return copy.data();
+}
+
+void BlockReader::copy_entries(std::size_t begin, std::size_t count) {
+  const bool back_to_back = segment_.row_stride == 1 && segment_.first_row.stride == static_cast<std::ptrdiff_t>(rows_);
+  const std::size_t transposed = back_to_back ? count / lane_padding * lane_padding : 0;
+  transpose_columns(segment_.first_row.at(begin), rows_, transposed, entries_.data(), length_);
+  if (transposed == count) return;
+  for (std::size_t i = 0; i < rows_; ++i) {
+    copy_padded(segment_.row(i), 1, begin + transposed, count - transposed, &entries_[i * length_ + transposed]);
+  }
+}
+
+}  // namespace fixdim::lp

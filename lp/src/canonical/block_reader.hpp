@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "canonical/block.hpp"
+#include "canonical/program.hpp"
+
+namespace fixdim::lp {
+
+/// Serves a segment as blocks that stay in the first-level cache. Contiguous arrays are read in place, and the
+/// others are copied.
+class BlockReader {
+ public:
+  static constexpr std::size_t longest = 256;
+
+  /// The costs come multiplied by `cost_factor` and the segment's own.
+  BlockReader(const Segment& segment, std::size_t rows, double cost_factor);
+
+  std::size_t block_length() const { return length_; }
+
+  /// Up to `block_length()` columns. The block holds until the next read.
+  Block<double> read(std::size_t begin, std::size_t count);
+
+  /// Makes sure that what a kernel wrote to the block's `x` reaches the segment.
+  void keep_x(const Block<double>& block, std::size_t begin) const;
+
+ private:
+  using Array = std::array<double, longest>;
+
+  const double* contiguous(const Strided& source, double factor, std::size_t begin, std::size_t count, Array& copy);
+  void copy_entries(std::size_t begin, std::size_t count);
+
+  const Segment& segment_;
+  std::size_t rows_;
+  double cost_factor_;
+  std::size_t length_;
+  std::size_t last_count_ = 0;
+  alignas(64) Array cost_, lower_, upper_, x_;
+  alignas(64) std::array<double, 16 * longest> entries_;
+};
+
+}  // namespace fixdim::lp

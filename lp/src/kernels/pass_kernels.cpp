@@ -1,0 +1,167 @@
+#include "kernels/pass_kernels.hpp"
+
+#include <numbers>
+
+#include "common/scatter.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/pass_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/column_sums-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace fixdim::kernels::HWY_NAMESPACE {
+
+HWY_INLINE Vec fraction(Vec values) { return hn::Sub(values, hn::Floor(values)); }
+
+HWY_INLINE Vec numbers_from(std::size_t first) { return hn::Add(all(static_cast<double>(first)), hn::Iota(Tag(), 0)); }
+
+lp::Listed fold_block(const lp::Block<double>& columns, std::size_t first, const double* point,
+                      const lp::BandRule& band_rule, lp::ColumnIndex* listed) {
+  return with_rows(columns.rows, [=, block = columns, rule = band_rule](auto rows) HWY_ATTR {
+    std::size_t count = 0;
+    Vec poison = zero();
+    for (std::size_t j = 0; j < block.count; j += lanes()) {
+      const Vec cost = load(block.cost + j);
+      Vec reduced = cost;
+      Vec magnitude = zero();
+      Vec norm = zero();
+      for (std::size_t i = 0; i < rows; ++i) {
+        const Vec entry = load(block.row(i) + j);
+        add_product(-point[i], entry, reduced, magnitude);
+        norm = hn::MulAdd(all(rule.row_weights[i]), hn::Abs(entry), norm);
+      }
+      poison = hn::MulAdd(magnitude, zero(), poison);
+      const Vec lower = load(block.lower + j);
+      const Vec upper = load(block.upper + j);
+      if (rule.nudge != 0) {
+        const Vec outwards = hn::Sub(hn::IfThenElseZero(finite(lower), all(rule.nudge)),
+                                     hn::IfThenElseZero(hn::AndNot(finite(lower), finite(upper)), all(rule.nudge)));
+        const Vec size = hn::Mul(fraction(hn::Mul(numbers_from(first + j), all(golden_fraction))), norm);
+        reduced = hn::MulAdd(outwards, size, reduced);
+      }
+      const Vec noise = hn::Mul(hn::Add(magnitude, hn::Abs(cost)), all(tolerance::cancellation));
+      const Vec bound = called_bound(reduced, noise, lower, upper, finite_bound(lower, upper));
+
+      const Mask near = hn::And(hn::Lt(reduced, hn::Mul(norm, all(rule.above))),
+                                hn::Gt(reduced, hn::Mul(norm, all(-rule.below))));
+      Mask joins = hn::Or(hn::And(near, hn::Lt(lower, upper)), hn::Not(finite(bound)));
+      if (first + j < rule.pinned) {
+        joins = hn::Or(joins, hn::FirstN(Tag(), HWY_MIN(rule.pinned - first, block.count) - j));
+      }
+      store(hn::IfThenZeroElse(joins, bound), block.x + j);
+      count += store_indices(joins, first + j, listed + count);
+    }
+    return lp::Listed{count, !any(hn::IsNaN(poison))};
+  });
+}
+
+lp::Listed audit_block(const lp::Block<double>& columns, std::size_t first, const double* point,
+                       lp::ColumnIndex* listed) {
+  return with_rows(columns.rows, [=, block = columns](auto rows) HWY_ATTR {
+    std::size_t count = 0;
+    Vec poison = zero();
+    for (std::size_t j = 0; j < block.count; j += lanes()) {
+      const Vec cost = load(block.cost + j);
+      Vec reduced = cost;
+      Vec magnitude = zero();
+      for (std::size_t i = 0; i < rows; ++i) add_product(-point[i], load(block.row(i) + j), reduced, magnitude);
+      poison = hn::MulAdd(magnitude, zero(), poison);
+      const Vec x = load(block.x + j);
+      const Vec noise = hn::Mul(hn::Add(magnitude, hn::Abs(cost)), all(tolerance::acceptance));
+      const Mask misplaced = hn::Ne(x, called_bound(reduced, noise, load(block.lower + j), load(block.upper + j), x));
+      if (HWY_UNLIKELY(any(misplaced))) count += store_indices(misplaced, first + j, listed + count);
+    }
+    return lp::Listed{count, !any(hn::IsNaN(poison))};
+  });
+}
+
+lp::Listed draw_block(const lp::Block<double>& block, std::size_t first, const lp::DrawRule& rule,
+                      lp::ColumnIndex* listed) {
+  std::size_t count = 0;
+  for (std::size_t j = 0; j < block.count; j += lanes()) {
+    Vec norm = zero();
+    for (std::size_t i = 0; i < block.rows; ++i) {
+      norm = hn::MulAdd(all(rule.row_weights[i]), hn::Abs(load(block.row(i) + j)), norm);
+    }
+    const Vec range = hn::Sub(load(block.upper + j), load(block.lower + j));
+    const Vec kink_chance = hn::MulAdd(hn::Mul(norm, range), all(rule.chance_per_influence), all(rule.least_chance));
+    const Vec chance = hn::IfThenElse(finite(range), kink_chance, all(rule.wall_chance));
+    // Another irrational than the nudges', so that the two are unrelated.
+    const Vec lot = fraction(hn::MulAdd(numbers_from(first + j), all(std::numbers::sqrt2), all(rule.phase)));
+    count += store_indices(hn::And(hn::Lt(lot, chance), hn::Gt(range, zero())), first + j, listed + count);
+  }
+  return {count, true};
+}
+
+void transpose_columns(const double* columns, std::size_t rows, std::size_t count, double* to, std::size_t row_stride) {
+  std::size_t j = 0;
+  Vec a = zero();
+  Vec b = zero();
+  Vec c = zero();
+  for (; rows == 2 && j + lanes() <= count; j += lanes()) {
+    hn::LoadInterleaved2(Tag(), columns + 2 * j, a, b);
+    store(a, to + j);
+    store(b, to + row_stride + j);
+  }
+  for (; rows == 3 && j + lanes() <= count; j += lanes()) {
+    hn::LoadInterleaved3(Tag(), columns + 3 * j, a, b, c);
+    store(a, to + j);
+    store(b, to + row_stride + j);
+    store(c, to + 2 * row_stride + j);
+  }
+  for (; j < count; ++j) {
+    for (std::size_t i = 0; i < rows; ++i) to[i * row_stride + j] = columns[j * rows + i];
+  }
+}
+
+bool all_intervals_hold(const double* lower, std::size_t lower_stride, const double* upper, std::size_t upper_stride,
+                        std::size_t count) {
+  Mask broken = no_lanes();
+  for (std::size_t j = 0; j < count; j += lanes()) {
+    const Vec low = lower_stride == 0 ? all(*lower) : load_up_to(lower + j, count - j, lower[j]);
+    const Vec high = upper_stride == 0 ? all(*upper) : load_up_to(upper + j, count - j, upper[j]);
+    broken = hn::Or(broken, hn::Not(hn::Ge(hn::Sub(high, low), zero())));
+  }
+  return !any(broken);
+}
+
+}  // namespace fixdim::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace fixdim::lp {
+
+using namespace kernels;
+
+HWY_EXPORT(fold_block);
+HWY_EXPORT(audit_block);
+HWY_EXPORT(draw_block);
+HWY_EXPORT(transpose_columns);
+HWY_EXPORT(all_intervals_hold);
+
+Listed fold_block(const Block<double>& block, std::size_t first, const double* point, const BandRule& rule,
+                  ColumnIndex* listed) {
+  return HWY_DYNAMIC_DISPATCH(fold_block)(block, first, point, rule, listed);
+}
+
+Listed audit_block(const Block<double>& block, std::size_t first, const double* point, ColumnIndex* listed) {
+  return HWY_DYNAMIC_DISPATCH(audit_block)(block, first, point, listed);
+}
+
+Listed draw_block(const Block<double>& block, std::size_t first, const DrawRule& rule, ColumnIndex* listed) {
+  return HWY_DYNAMIC_DISPATCH(draw_block)(block, first, rule, listed);
+}
+
+void transpose_columns(const double* columns, std::size_t rows, std::size_t count, double* to, std::size_t row_stride) {
+  HWY_DYNAMIC_DISPATCH(transpose_columns)(columns, rows, count, to, row_stride);
+}
+
+bool all_intervals_hold(const double* lower, std::size_t lower_stride, const double* upper, std::size_t upper_stride,
+                        std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(all_intervals_hold)(lower, lower_stride, upper, upper_stride, count);
+}
+
+}  // namespace fixdim::lp
+#endif

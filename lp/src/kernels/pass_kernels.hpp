@@ -1,0 +1,52 @@
+/// The passes over a large LP, one block at a time. Each lists some of the block's columns by their numbers, which
+/// start at `first`, and may write a vector's worth past the end of the list.
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "canonical/block.hpp"
+
+namespace fixdim::lp {
+
+/// Which columns count as near a point. A column's distance is its reduced cost over its norm, `Σ weight_i |entry_i|`.
+struct BandRule {
+  const double* row_weights = nullptr;
+  double below = 0;  ///< Near means a distance between `−below` and `above`, both left out.
+  double above = 0;
+  double nudge = 0;        ///< Moves each hyperplane by this distance times its `spread`; walls move outwards.
+  std::size_t pinned = 0;  ///< Columns numbered below this are always near.
+};
+
+/// Which columns a sample takes: each with a chance that grows with its *influence*, its norm times its range.
+struct DrawRule {
+  const double* row_weights = nullptr;
+  double least_chance = 0;
+  double chance_per_influence = 0;
+  double wall_chance = 0;
+  double phase = 0;  ///< Different phases draw different samples.
+};
+
+struct Listed {
+  std::size_t count = 0;
+  bool finite = true;  ///< False if an entry is NaN or infinite, or its product with the point overflows.
+};
+
+/// Lists the near columns and the violated walls, and sets their `x` to 0. Rests each other column on its side.
+Listed fold_block(const Block<double>& block, std::size_t first, const double* point, const BandRule& rule,
+                  ColumnIndex* listed);
+
+/// Lists the columns that rest elsewhere than their reduced cost calls for.
+Listed audit_block(const Block<double>& block, std::size_t first, const double* point, ColumnIndex* listed);
+
+/// Lists a sample.
+Listed draw_block(const Block<double>& block, std::size_t first, const DrawRule& rule, ColumnIndex* listed);
+
+/// Copies `count` columns of `rows` entries each, stored back to back, into rows that lie `row_stride` apart.
+void transpose_columns(const double* columns, std::size_t rows, std::size_t count, double* to, std::size_t row_stride);
+
+/// Whether `lower[i] ≤ upper[i]` throughout, with a finite number between them. A stride is 1, or 0 to repeat a bound.
+bool all_intervals_hold(const double* lower, std::size_t lower_stride, const double* upper, std::size_t upper_stride,
+                        std::size_t count);
+
+}  // namespace fixdim::lp

@@ -1,0 +1,40 @@
+/// The simplex method's passes over the columns, for doubles. `simplex/exact_passes.hpp` has them for rationals, as
+/// plain loops.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "canonical/block.hpp"
+#include "common/number.hpp"
+
+namespace fixdim::lp {
+
+/// A line through the dual space, and room for what it meets.
+template <class Number>
+struct Line {
+  const Number* point;
+  const Number* direction;
+  Number slope;  ///< Of the dual objective at the start.
+
+  Number* rate;  ///< How fast each reduced cost falls.
+  Number* step;  ///< Where each column that the line will cross is crossed. Never negative.
+  Number* drop;  ///< How much slope each crossing costs; at least `slope` for a wall.
+  ColumnIndex* crossed;
+};
+
+/// Rests each non-basic column on the bound that its reduced cost calls for. A tied column on a bound stays.
+/// Returns false if the point is outside a wall. `nonbasic` holds 1 or 0 for each column.
+bool rest_columns(const Block<double>& block, const double* nonbasic, const double* point);
+
+/// Subtracts `Σ column_j x_j` from the sums, one for each row. Returns false if all of `x` is zero.
+bool subtract_activity(const Block<double>& block, Sum<double>* sums);
+
+/// Lists in `line.crossed` the columns that the line crosses no later than the first that alone uses up the slope.
+/// Returns their count.
+std::size_t find_crossings(const Block<double>& block, const double* nonbasic, const Line<double>& line);
+
+/// The sum of the absolute entries of each row.
+void measure_rows(const Block<double>& block, double* sizes);
+
+}  // namespace fixdim::lp

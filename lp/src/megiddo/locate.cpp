@@ -1,0 +1,57 @@
+#include "megiddo/locate.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "megiddo/search.hpp"
+
+namespace fixdim::lp::megiddo {
+namespace {
+
+Extended<double> extended(double bound) {
+  return std::isfinite(bound) ? Extended<double>{0, bound} : Extended<double>{static_cast<double>(sign_of(bound)), 0};
+}
+
+/// A power of two that brings the row's largest entry near 1, so that charts compare like with like.
+double row_scale(const Table<double>& table, std::size_t row) {
+  double largest = 0;
+  for (std::size_t j = table.pinned; j < table.size; ++j) largest = std::max(largest, std::abs(table.entry(row, j)));
+  return std::isnormal(largest) ? std::ldexp(1.0, -std::ilogb(largest)) : 1;
+}
+
+template <std::size_t D>
+std::optional<std::vector<double>> locate_in(const Table<double>& table, Context& context) {
+  Point<D> scales{};
+  Objective<D> objective;
+  for (std::size_t i = 0; i < D; ++i) {
+    scales[i] = row_scale(table, i);
+    objective.gradient[i].finite.add(scales[i], table.rhs[i]);
+  }
+  objective.terms.reserve(table.size);
+  for (std::size_t j = 0; j < table.size; ++j) {
+    Term<D> term{{.offset = table.cost[j]}, extended(table.lower[j]), extended(table.upper[j])};
+    for (std::size_t i = 0; i < D; ++i) term.plane.normal[i] = table.entry(i, j) * scales[i];
+    if (table.lower[j] == table.upper[j]) {
+      objective.fold(term, 1);
+    } else if (term.plane.normal != Point<D>{}) {
+      objective.terms.push_back(term);
+    }
+  }
+  context.statistics.operations += table.size;
+
+  const std::optional<Point<D>> best = maximise(std::move(objective), context);
+  if (!best) return std::nullopt;
+  std::vector<double> point(D);
+  for (std::size_t i = 0; i < D; ++i) point[i] = (*best)[i] * scales[i];
+  return point;
+}
+
+}  // namespace
+
+std::optional<std::vector<double>> locate(const Table<double>& table, Context& context) {
+  static_assert(max_dimension(Engine::megiddo) == 3);
+  if (table.rows == 1) return locate_in<1>(table, context);
+  return table.rows == 2 ? locate_in<2>(table, context) : locate_in<3>(table, context);
+}
+
+}  // namespace fixdim::lp::megiddo

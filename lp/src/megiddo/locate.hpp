@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "canonical/context.hpp"
+#include "canonical/table.hpp"
+
+namespace fixdim::lp::megiddo {
+
+/// Runs the search on a table of one to three rows. Returns a point that is least outside the walls and, among those,
+/// has the highest objective; none if the objective rises for ever.
+std::optional<std::vector<double>> locate(const Table<double>& table, Context& context);
+
+}  // namespace fixdim::lp::megiddo

@@ -1,0 +1,168 @@
+#include "sampling/sampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "canonical/checks.hpp"
+#include "simplex/base_case.hpp"
+
+namespace fixdim::lp {
+namespace {
+
+/// The optimum of a sample of s columns is off by about `√(rows / s)`, counted as a share of all hyperplanes. The
+/// band is this many times as wide, which makes a second audit rare.
+double band_margin(std::size_t rows) { return 2 + std::sqrt(static_cast<double>(rows)); }
+
+/// The size at which a sample and its band are cheapest together. The band is then twice as large.
+std::size_t sample_size(std::size_t rows, std::size_t columns) {
+  const double root = band_margin(rows) * std::sqrt(static_cast<double>(rows)) * static_cast<double>(columns) / 2;
+  return static_cast<std::size_t>(std::cbrt(root * root));
+}
+
+void rest_all_at_zero(const Program& program) {
+  for (const Segment& segment : program.segments()) {
+    if (segment.x != nullptr) std::fill_n(segment.x, segment.count, 0.0);
+  }
+}
+
+}  // namespace
+
+bool Sampler::pays_off(std::size_t rows, std::size_t columns) {
+  return rows > 0 && columns > 2048 && 6 * sample_size(rows, columns) < columns;
+}
+
+void Sampler::solve(const Program& program, Answer<double>& answer, Start start, const Workshop& workshop) {
+  std::size_t size = sample_size(program.rows, program.size);
+  draw_uniform_sample(program, size, workshop);
+  if (survey_.heavy_tailed()) {
+    rest_all_at_zero(program);
+    draw_weighted_sample(program, size, 0, workshop);
+  }
+  // Walls need only a thin band: those that the sample's optimum violates are in it anyway.
+  double band_size = 2 * static_cast<double>(size) * std::max(0.25, std::sqrt(survey_.kink_share()));
+
+  for (std::size_t round = 1;; ++round) {
+    if (start == Start::near && round == 1) {
+      answer.ending = Ending::optimum;
+      answer.forget_basis();
+    } else {
+      solve_subset(program, answer, workshop);
+    }
+    if (finish_from_sample(program, answer, band_size, workshop)) return;
+
+    if (round > 1) size += size / 2;
+    band_size *= round > 1 ? 2 : 1.25;
+    if (2 * band_size > static_cast<double>(program.size)) break;
+    draw_weighted_sample(program, size, round, workshop);
+  }
+
+  // Every guess has failed, so the band is everything.
+  rest_all_at_zero(program);
+  findings_.residual.assign(program.rhs.begin(), program.rhs.end());
+  subset_.choose_one_in(program, 1);
+  if (!settle_band(program, answer, workshop)) answer.ending = Ending::trouble;
+}
+
+void Sampler::draw_uniform_sample(const Program& program, std::size_t size, const Workshop& workshop) {
+  const std::size_t gap = program.size / size;
+  subset_.choose_one_in(program, gap);
+  subset_.gather(program.without_x(), workshop.context);
+  survey_.measure(subset_.table(), gap);
+  const double copies =
+      static_cast<double>(program.size - program.pinned) / static_cast<double>(subset_.table().size - program.pinned);
+  subset_.multiply([copies](std::size_t /*column*/) { return copies; });
+  findings_.residual.assign(program.rhs.begin(), program.rhs.end());
+  subset_.match_residual(findings_.residual);
+}
+
+/// This sample holds every huge column. And it starts from the exact residual of the last guess, so it has to estimate
+/// only how the columns that change side will change that.
+void Sampler::draw_weighted_sample(const Program& program, std::size_t size, std::size_t round,
+                                   const Workshop& workshop) {
+  const DrawRule rule = survey_.draw_rule(static_cast<double>(size) / static_cast<double>(program.size), round);
+  workshop.passes.draw(program, rule, findings_.listed, workshop.context);
+  subset_.choose(program, findings_.listed);
+  subset_.gather(program, workshop.context);
+  subset_.multiply([&](std::size_t column) { return 1 / survey_.chance(rule, subset_.table(), column); });
+  subset_.match_residual(findings_.residual);
+}
+
+/// Goes from the sample's answer to the LP's. Returns false if the sample was too far off.
+bool Sampler::finish_from_sample(const Program& program, Answer<double>& answer, double band_size,
+                                 const Workshop& workshop) {
+  // Walls that conflict do so among all the others too.
+  if (answer.ending == Ending::conflict) return true;
+  if (answer.ending == Ending::ray) {
+    if (ray_holds(program, answer, workshop.passes, findings_, workshop.context)) return true;
+    if (findings_.finite && !subset_.add(findings_.listed)) return false;
+  } else {
+    fold_around(program, answer, band_size, workshop);
+  }
+  if (!findings_.finite) {
+    answer.ending = Ending::trouble;
+    return true;
+  }
+  return settle_band(program, answer, workshop);
+}
+
+void Sampler::fold_around(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop) {
+  BandRule rule = survey_.band_rule(subset_, answer.point, band_size);
+  if (const double nudge = survey_.nudge_for_ties(); nudge != 0) {
+    survey_.apply_nudge(subset_, nudge);
+    solve_subset(program, answer, workshop);
+    rule = survey_.band_rule(subset_, answer.point, band_size);
+    rule.nudge = nudge;
+  }
+  workshop.passes.fold(program, answer.point.data(), Probe::point, rule, findings_, workshop.context);
+  subset_.choose(program, findings_.listed);
+
+  // The sample's basis keeps the band's optimum from running off.
+  sample_basis_ = answer.basis;
+  std::erase(sample_basis_, placeholder);
+  std::ranges::sort(sample_basis_);
+  subset_.add(sample_basis_);
+}
+
+/// Solves the band, and adds the misplaced columns until there are none. Returns false if they are too many.
+bool Sampler::settle_band(const Program& program, Answer<double>& answer, const Workshop& workshop) {
+  bool refined = false;
+  for (std::size_t round = 0; round < 8 + 2 * program.rows; ++round) {
+    subset_.gather(program, workshop.context);
+    subset_.match_residual(findings_.residual);
+    solve_subset(program, answer, workshop);
+    if (answer.ending == Ending::conflict || answer.ending == Ending::trouble) return true;
+    subset_.scatter(program);
+
+    const bool optimum = answer.ending == Ending::optimum;
+    workshop.passes.audit(program, (optimum ? answer.point : answer.ray).data(), optimum ? Probe::point : Probe::ray,
+                          subset_.members().size() * (optimum ? 1 : 2), findings_, workshop.context);
+    if (findings_.too_many) return false;
+    if (optimum && optimum_holds(program, answer, findings_)) return true;
+    if (subset_.add(findings_.listed)) continue;
+    if (!optimum) return true;
+
+    // Only rounding is left to blame. The audit's fresh residual gets one chance to mend that.
+    if (std::exchange(refined, true)) {
+      answer.ending = Ending::trouble;
+      return true;
+    }
+  }
+  return false;
+}
+
+void Sampler::solve_subset(const Program& program, Answer<double>& answer, const Workshop& workshop) {
+  Table<double>& table = subset_.table();
+  if (!std::ranges::all_of(answer.point, [](double coordinate) { return std::isfinite(coordinate); })) {
+    answer.start_at_origin(program.rows);
+  }
+  answer.forget_basis();
+  if (pays_off(table.rows, table.size) && 4 * table.size < 3 * program.size) {
+    if (!inner_) inner_ = std::make_unique<Sampler>();
+    inner_->solve(Program(table), answer, Start::anywhere, workshop);
+  } else {
+    solve_base_case(workshop.simplex, table, answer, workshop.context);
+  }
+  answer.renumber(subset_.members());
+}
+
+}  // namespace fixdim::lp

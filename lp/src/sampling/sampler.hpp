@@ -1,0 +1,59 @@
+/// The sampling engine: Clarkson's algorithm (1995), extended from walls to kinks as Portnoy and Koenker (1997) did for
+/// regression.
+///
+/// A sample's optimum lies near the LP's. So the columns far from it are on a known side, and fold into a sum. The
+/// rest, the *band*, is a much smaller LP. Folding is a guess: an audit must find no column misplaced before the band's
+/// optimum is the whole LP's. For walls alone, the band is Clarkson's set of violated constraints.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "canonical/answer.hpp"
+#include "canonical/context.hpp"
+#include "canonical/passes.hpp"
+#include "canonical/program.hpp"
+#include "canonical/subset.hpp"
+#include "sampling/survey.hpp"
+#include "simplex/simplex.hpp"
+
+namespace fixdim::lp {
+
+/// What all levels of the recursion share. No level holds on to any of it across a call to another.
+struct Workshop {
+  Simplex<double>& simplex;
+  Passes& passes;
+  Context& context;
+};
+
+class Sampler {
+ public:
+  /// Whether an LP is large enough for sampling to beat the simplex method.
+  static bool pays_off(std::size_t rows, std::size_t columns);
+
+  /// Whether the point that a solve starts from is believed to be near the optimum, and so replaces a sample's.
+  enum class Start : bool { anywhere, near };
+
+  /// Solves from the answer's point, and leaves the non-basic values in the program's `x`.
+  void solve(const Program& program, Answer<double>& answer, Start start, const Workshop& workshop);
+
+  /// After an optimum: the audit that confirmed it.
+  const Findings& audit() const { return findings_; }
+
+ private:
+  void draw_uniform_sample(const Program& program, std::size_t size, const Workshop& workshop);
+  void draw_weighted_sample(const Program& program, std::size_t size, std::size_t round, const Workshop& workshop);
+  bool finish_from_sample(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop);
+  void fold_around(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop);
+  bool settle_band(const Program& program, Answer<double>& answer, const Workshop& workshop);
+  void solve_subset(const Program& program, Answer<double>& answer, const Workshop& workshop);
+
+  Subset subset_;  ///< First the sample, then the band.
+  Survey survey_;
+  Findings findings_;  ///< Its residual always belongs to the program's `x` as it stands.
+  std::vector<ColumnIndex> sample_basis_;
+  std::unique_ptr<Sampler> inner_;
+};
+
+}  // namespace fixdim::lp
