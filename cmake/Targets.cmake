@@ -1,5 +1,6 @@
 # What every target of the product shares.
 
+set(FIXDIM_PACKAGE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/fixdim)
 set(FIXDIM_WARNINGS -Wall -Wextra -Wconversion)
 
 function(fixdim_set_warnings target)
@@ -19,6 +20,7 @@ function(fixdim_add_library name)
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE src)
   fixdim_set_warnings(${target})
-  install(TARGETS ${target} EXPORT fixdim-targets)
+  install(TARGETS ${target} EXPORT fixdim-${name})
+  install(EXPORT fixdim-${name} NAMESPACE fixdim:: DESTINATION ${FIXDIM_PACKAGE_DIR})
   install(DIRECTORY include/ TYPE INCLUDE)
 endfunction()

@@ -3,8 +3,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${FIXDIM_BUILD_DIR:-$root/build}
 
-product_packages=(g++ cmake make libboost-dev libhwy-dev libcli11-dev libfast-float-dev libfmt-dev libsimdjson-dev
-                  nlohmann-json3-dev zlib1g-dev)
+product_packages=(g++ cmake make libboost-dev libhwy-dev libcli11-dev libfast-float-dev libfmt-dev nlohmann-json3-dev
+                  zlib1g-dev)
 test_packages=(libgtest-dev libgmock-dev libglpk-dev libeigen3-dev)
 bench_packages=(libbenchmark-dev coinor-libclp-dev libbz2-dev liblapack-dev pkg-config python3)
 

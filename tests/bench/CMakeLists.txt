@@ -16,6 +16,7 @@ add_executable(
   lp_bench.cpp
   lp_check.cpp
   main.cpp
+  netlib_bench.cpp
   read.cpp)
 target_link_libraries(fixdim_bench PRIVATE fixdim_support fixdim::io benchmark::benchmark PkgConfig::CLP)
 if(TARGET fixdim::knapsack)

@@ -15,4 +15,13 @@ class InstructionSet {
   ~InstructionSet() { hwy::SetSupportedTargetsForTest(0); }
 };
 
+/// Calls `check(name)` once on each instruction set that the machine has.
+template <class Check>
+void for_each_instruction_set(Check check) {
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    const InstructionSet only(target);
+    check(hwy::TargetName(target));
+  }
+}
+
 }  // namespace fixdim::testing

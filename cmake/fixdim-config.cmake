@@ -1,0 +1,25 @@
+# Defines fixdim::lp, fixdim::knapsack and fixdim::bilevel, and fixdim::io where its own packages are installed.
+
+include(CMakeFindDependencyMacro)
+find_dependency(Boost 1.74)
+find_dependency(hwy)
+find_dependency(OpenMP COMPONENTS CXX)
+
+include(${CMAKE_CURRENT_LIST_DIR}/fixdim-lp.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/fixdim-knapsack.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/fixdim-bilevel.cmake)
+
+find_package(fmt QUIET)
+find_package(ZLIB QUIET)
+if(fmt_FOUND AND ZLIB_FOUND)
+  include(${CMAKE_CURRENT_LIST_DIR}/fixdim-io.cmake OPTIONAL)
+endif()
+
+foreach(component IN LISTS fixdim_FIND_COMPONENTS)
+  if(TARGET fixdim::${component})
+    set(fixdim_${component}_FOUND TRUE)
+  elseif(fixdim_FIND_REQUIRED_${component})
+    set(fixdim_FOUND FALSE)
+    set(fixdim_NOT_FOUND_MESSAGE "There is no fixdim::${component}. The library io needs fmt and zlib.")
+  endif()
+endforeach()
