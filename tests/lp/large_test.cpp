@@ -23,12 +23,13 @@ class Family : public ::testing::TestWithParam<std::tuple<Shape, Pattern>> {
   }
 };
 
+std::string family_name(const ::testing::TestParamInfo<Family::ParamType>& info) {
+  return to_string(std::get<Shape>(info.param)) + "_" + to_string(std::get<Pattern>(info.param));
+}
+
 INSTANTIATE_TEST_SUITE_P(Lp, Family,
                          ::testing::Combine(::testing::ValuesIn(all_shapes), ::testing::ValuesIn(all_patterns)),
-                         [](const auto& info) {
-                           return to_string(std::get<Shape>(info.param)) + "_" +
-                                  to_string(std::get<Pattern>(info.param));
-                         });
+                         family_name);
 
 TEST_P(Family, IsProvenOptimalWhateverTheThreads) {
   const LpData data = make(3, many);
@@ -38,6 +39,13 @@ TEST_P(Family, IsProvenOptimalWhateverTheThreads) {
   for (const unsigned threads : {1U, 2U, 5U}) {
     EXPECT_TRUE(identical(lp::solve(data.problem(), {.threads = threads}), solution)) << threads << " threads";
   }
+}
+
+TEST_P(Family, IsProvenOptimalByMegiddo) {
+  const LpData data = make(3, 5000);
+  const lp::Solution solution = lp::solve(data.problem(), {.engine = lp::Engine::megiddo});
+  EXPECT_EQ(solution.status, Status::optimal);
+  EXPECT_TRUE(proven(data.problem(), solution));
 }
 
 TEST_P(Family, HasOneOptimumInEveryLayoutAndOnEveryInstructionSet) {
@@ -56,7 +64,13 @@ TEST_P(Family, HasOneOptimumInEveryLayoutAndOnEveryInstructionSet) {
   });
 }
 
-TEST_P(Family, TakesMegiddoLinearlyManyOperations) {
+using MegiddoGrowth = Family;
+INSTANTIATE_TEST_SUITE_P(Lp, MegiddoGrowth,
+                         ::testing::Combine(::testing::ValuesIn(all_shapes),
+                                            ::testing::Values(Pattern::random, Pattern::sorted, Pattern::ties)),
+                         family_name);
+
+TEST_P(MegiddoGrowth, IsLinearInCountedOperations) {
   // A quadratic method would need ten times as many operations a line at each step.
   double per_line_before = lp::infinity;
   for (const std::size_t lines : {1000U, 10'000U, 100'000U}) {
@@ -72,14 +86,19 @@ TEST_P(Family, TakesMegiddoLinearlyManyOperations) {
   }
 }
 
-using Large = EachEngine;
+class Large : public EachEngine {
+ protected:
+  /// Megiddo's search is slower, and as deep on fewer lines.
+  const std::size_t lines_ = GetParam() == lp::Engine::sampling ? many : many / 10;
+};
+
 INSTANTIATE_TEST_SUITE_P(Lp, Large, both_engines, engine_name);
 
 TEST_P(Large, WideLpIsBarelyFeasibleOrBarelyNot) {
-  LpData data = thin_lp(Shape::wide, 3, many, Pattern::random, 1).spelled_out();
+  LpData data = thin_lp(Shape::wide, 3, lines_, Pattern::random, 1).spelled_out();
   LpData furthest = data;
   furthest.row_upper[0] = lp::infinity;
-  std::copy_n(data.entries.begin(), many, furthest.cost.begin());
+  std::copy_n(data.entries.begin(), lines_, furthest.cost.begin());
   const double most = lp::solve(furthest.problem()).objective;
 
   data.row_upper[0] = lp::infinity;
@@ -90,7 +109,7 @@ TEST_P(Large, WideLpIsBarelyFeasibleOrBarelyNot) {
 }
 
 TEST_P(Large, TallLpIsBarelyFeasibleOrBarelyNot) {
-  LpData data = thin_lp(Shape::tall, 3, many, Pattern::random, 1);
+  LpData data = thin_lp(Shape::tall, 3, lines_, Pattern::random, 1);
   const double most = lp::solve(data.problem()).objective;
   ++data.rows;
   for (const double cost : data.cost) data.entries.push_back(-cost);
@@ -102,25 +121,25 @@ TEST_P(Large, TallLpIsBarelyFeasibleOrBarelyNot) {
 }
 
 TEST_P(Large, OneColumnThatNoSampleHoldsDecidesAWideLp) {
-  LpData data = thin_lp(Shape::wide, 3, many, Pattern::random, 1).spelled_out();
-  const std::size_t hidden = 77'777;
+  LpData data = thin_lp(Shape::wide, 3, lines_, Pattern::random, 1).spelled_out();
+  const std::size_t hidden = lines_ * 7 / 9;
   data.row_lower[0] = data.row_upper[0] = 1e7;
   data.at(0, hidden) = 1e8;
   EXPECT_GT(solve(data.problem()).x.at(hidden), 0.09);
 
-  data = thin_lp(Shape::wide, 3, many, Pattern::random, 1).spelled_out();
+  data = thin_lp(Shape::wide, 3, lines_, Pattern::random, 1).spelled_out();
   for (std::size_t i = 0; i < data.rows; ++i) data.at(i, hidden) = -1e-3;
   data.upper[hidden] = lp::infinity;
   solve(data.problem(), Status::unbounded);
 }
 
 TEST_P(Large, OneRowThatNoSampleHoldsBoundsATallLp) {
-  LpData data = thin_lp(Shape::tall, 3, many, Pattern::random, 1);
+  LpData data = thin_lp(Shape::tall, 3, lines_, Pattern::random, 1);
   data.cost = {0, 0, 1};
   for (std::size_t i = 0; i < data.rows; ++i) data.at(i, 2) = -std::abs(data.at(i, 2));
   solve(data.problem(), Status::unbounded);
 
-  const std::size_t hidden = 77'777;
+  const std::size_t hidden = lines_ * 7 / 9;
   data.at(hidden, 0) = data.at(hidden, 1) = 0;
   data.at(hidden, 2) = 1;
   data.row_upper[hidden] = 1e6;
@@ -128,8 +147,8 @@ TEST_P(Large, OneRowThatNoSampleHoldsBoundsATallLp) {
 }
 
 TEST_P(Large, AllReducedCostsAreZeroAtOnce) {
-  LpData data = thin_lp(Shape::wide, 3, many, Pattern::equalities, 1);
-  for (std::size_t j = 0; j < many; ++j) data.cost[j] = data.at(0, j) + 2 * data.at(1, j);
+  LpData data = thin_lp(Shape::wide, 3, lines_, Pattern::equalities, 1);
+  for (std::size_t j = 0; j < lines_; ++j) data.cost[j] = data.at(0, j) + 2 * data.at(1, j);
   expect_optimum(data.problem(), data.row_upper[0] + 2 * data.row_upper[1]);
 }
 

@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <string>
+#include <vector>
 
 #include "fixdim/error.hpp"
 #include "support/random.hpp"
@@ -20,20 +21,27 @@ inline std::uint64_t from_environment(const char* name, std::uint64_t otherwise)
   return text == nullptr ? otherwise : std::stoull(text);
 }
 
-/// Checks `property(random)` for the seeds from 1, up to the first failure. A case that costs as much as `cost` small
+/// Checks `property(random)` for the seeds from 1, until ten have failed. A case that costs as much as `cost` small
 /// ones runs that many times less often.
 template <class Property>
 void for_each_seed(std::uint64_t cost, Property property) {
   const std::uint64_t only = from_environment("FIXDIM_SEED", 0);
-  const std::uint64_t count = only != 0 ? 1 : std::max<std::uint64_t>(from_environment("FIXDIM_CASES", 1000) / cost, 1);
-  for (std::uint64_t k = 1; k <= count; ++k) {
-    const std::uint64_t seed = only != 0 ? only : k;
+  const std::uint64_t count = std::max<std::uint64_t>(from_environment("FIXDIM_CASES", 1000) / cost, 1);
+  const ::testing::TestResult& result = *::testing::UnitTest::GetInstance()->current_test_info()->result();
+  std::uint64_t passed = 0;
+  std::vector<std::uint64_t> failed;
+  for (std::uint64_t seed = only != 0 ? only : 1; seed <= (only != 0 ? only : count) && failed.size() < 10; ++seed) {
     SCOPED_TRACE("FIXDIM_SEED=" + std::to_string(seed));
+    const int failures_before = result.total_part_count();
     Random random(seed);
-    ASSERT_NO_THROW(property(random));
-    if (::testing::Test::HasFailure()) return;
+    EXPECT_NO_THROW(property(random));
+    if (result.total_part_count() == failures_before) {
+      ++passed;
+    } else {
+      failed.push_back(seed);
+    }
   }
-  std::cout << count << " seeded cases passed\n";
+  std::cout << passed << " seeds passed; failed: " << ::testing::PrintToString(failed) << "\n";
 }
 
 /// Matches a call that throws `InvalidInput` with all these words in its message.
