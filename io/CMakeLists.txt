@@ -29,9 +29,8 @@ fixdim_add_library(
   src/write.cpp)
 target_link_libraries(
   fixdim_io
-  PUBLIC fixdim::lp $<TARGET_NAME_IF_EXISTS:fixdim::bilevel>
+  PUBLIC fixdim::bilevel
   PRIVATE fmt::fmt ZLIB::ZLIB $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-target_include_directories(fixdim_io PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/bilevel/include>)
 
 # A fused multiply-add would round differently from one processor to the next.
 set_source_files_properties(src/generate.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)

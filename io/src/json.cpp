@@ -154,7 +154,7 @@ class Walker {
       if (level.kind == Kind::array) {
         field += fmt::format("[{}]", level.index);
       } else if (!level.key.empty()) {
-        field += (field.empty() ? "" : ".") + printable(level.key);
+        field.append(field.empty() ? "" : ".").append(printable(level.key));
       }
     }
     source_.fail(last_read(), field.empty() ? std::string(cause) : fmt::format("{}: {}", field, cause));
