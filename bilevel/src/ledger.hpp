@@ -57,23 +57,18 @@ class Ledger {
     proofs_.push_back({proof, {}, true});
   }
 
-  /// Closes the places whose bounds reach the cutoff, and returns the open one with the lowest bound.
-  std::optional<std::size_t> lowest_open(const std::optional<Number>& cutoff) {
+  /// Closes the places whose bounds reach the cutoff, and returns the open one to solve next: the one with the lowest
+  /// bound in the middle of the open places. Towards the ends, bounds are low only because no solve has been near.
+  std::optional<std::size_t> next_open(const std::optional<Number>& cutoff) {
     const auto open = [&](std::size_t place) {
       return solved_[place - places_.first] == 0 && (!cutoff || bounds_[place - places_.first] < *cutoff);
     };
     while (first_open_ < last_open_ && !open(first_open_)) ++first_open_;
     while (first_open_ < last_open_ && !open(last_open_)) --last_open_;
     if (!open(first_open_)) return std::nullopt;
-    std::size_t lowest = first_open_ - places_.first;
-    Number lowest_bound = bounds_[lowest];
-    for (std::size_t k = lowest; k <= last_open_ - places_.first; ++k) {
-      if (bounds_[k] < lowest_bound && solved_[k] == 0) {
-        lowest = k;
-        lowest_bound = bounds_[k];
-      }
-    }
-    return places_.first + lowest;
+    const std::size_t margin = (last_open_ - first_open_) / 3;
+    const std::size_t central = lowest_unsolved(first_open_ + margin, last_open_ - margin);
+    return open(central) ? central : lowest_unsolved(first_open_, last_open_);
   }
 
   /// All open places lie from the first to the last of these.
@@ -130,6 +125,15 @@ class Ledger {
     }
     // With no critical item the capacity is an inequality, and only one sign of its multiplier is valid.
     if (last == view.whole->end && prices.capacity >= 0) take(last - origin, Number(base + gained));
+  }
+
+  /// Returns `first` if all are solved.
+  std::size_t lowest_unsolved(std::size_t first, std::size_t last) const {
+    std::size_t lowest = first - places_.first;
+    for (std::size_t k = lowest; k <= last - places_.first; ++k) {
+      if ((bounds_[k] < bounds_[lowest] || solved_[lowest] != 0) && solved_[k] == 0) lowest = k;
+    }
+    return places_.first + lowest;
   }
 
   template <class Visit>

@@ -59,7 +59,7 @@ class Search {
   };
 
   void search(const Lineup<Number>& lineup) {
-    while (const std::optional<std::size_t> place = ledger_.lowest_open(cutoff())) {
+    while (const std::optional<std::size_t> place = ledger_.next_open(cutoff())) {
       if (solved_.size() >= 2 && cores_.try_to_narrow(focus())) subproblems_.load(*cores_.view().lineup);
       record(*place, solve_in_innermost_core(*place), ledger_.first_open(), ledger_.last_open());
       report_progress(lineup, ledger_.last_open() - ledger_.first_open());
@@ -92,7 +92,7 @@ class Search {
   void record(std::size_t place, const Solved<Number>& solved, std::size_t first, std::size_t last) {
     if (!solved.feasible) return ledger_.close_infeasible(place, solved.multipliers);
     ledger_.raise(cores_.view(), solved.multipliers, first, last);
-    solved_.push_back({place, solved.multipliers});
+    solved_.insert(std::ranges::upper_bound(solved_, place, {}, &SolvedPlace::place), {place, solved.multipliers});
     const Sum<Number> value = ledger_.close_solved(place);
     if (best_ && !(value.value < best_->value)) return;
     best_ = value;
@@ -104,22 +104,24 @@ class Search {
     return best_ ? std::optional<Number>(best_->value - best_->noise()) : std::nullopt;
   }
 
-  /// Multipliers change slowly from place to place. So those of the open places should lie between those of the solved
-  /// places among them and next to them, give or take a little.
+  /// Multipliers change slowly from place to place. So those of the open places should lie near the line through those
+  /// of the two solved places that are nearest, one from each side if there is one.
   Focus<Number> focus() const {
     Focus<Number> focus{.first = ledger_.first_open(), .last = ledger_.last_open()};
-    std::optional<std::size_t> before;
-    std::optional<std::size_t> after;
-    for (const auto& [place, prices] : solved_) {
-      if (place < focus.first) before = std::max(place, before.value_or(place));
-      if (place > focus.last) after = std::min(place, after.value_or(place));
-    }
-    bool empty = true;
-    for (const auto& [place, prices] : solved_) {
-      if (place < before.value_or(focus.first) || place > after.value_or(focus.last)) continue;
-      if (std::exchange(empty, false)) focus.box = {prices, prices};
-      focus.box.take_in(prices);
-    }
+    auto after = std::ranges::lower_bound(solved_, focus.last, {}, &SolvedPlace::place);
+    auto before = std::ranges::upper_bound(solved_, focus.first, {}, &SolvedPlace::place);
+    after = std::clamp(after, solved_.begin() + 1, solved_.end() - 1);
+    before = std::clamp(before, solved_.begin() + 1, after) - 1;
+
+    const auto on_line = [&](std::size_t place) -> Multipliers<Number> {
+      const Number share = (Number(place) - Number(before->place)) / Number(after->place - before->place);
+      const Multipliers<Number>& from = before->prices;
+      return {from.capacity + share * (after->prices.capacity - from.capacity),
+              from.budget + share * (after->prices.budget - from.budget)};
+    };
+    focus.box = {on_line(focus.first), on_line(focus.first)};
+    focus.box.take_in(on_line(focus.last));
+    for (auto solved = before; solved <= after; ++solved) focus.box.take_in(solved->prices);
     focus.box.loosen();
     return focus;
   }
@@ -132,7 +134,7 @@ class Search {
   const Options* options_ = nullptr;
   const Interrupt* interrupt_ = nullptr;
   std::optional<Sum<Number>> best_;
-  std::vector<SolvedPlace> solved_;
+  std::vector<SolvedPlace> solved_;  ///< The feasible ones, by rising place.
   std::size_t count_ = 0;
 
   knapsack::ThresholdSearch<Number> thresholds_;

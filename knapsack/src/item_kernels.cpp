@@ -34,9 +34,10 @@ std::size_t sort_into_zones(std::span<const double> profit, const double* weight
     between = hn::Add(between, hn::IfThenElseZero(inside, w));
     at_high = hn::Add(at_high, hn::IfThenElseZero(hn::Eq(key, all(high)), w));
     above = hn::Add(above, hn::IfThenElseZero(hn::Gt(key, all(high)), w));
-    store(hn::Compress(key, inside), keys + count);
-    store(hn::Compress(w, inside), weights + count);
-    count += hn::CountTrue(Tag(), inside);
+    const Selection listed(inside);
+    store(listed.of(key), keys + count);
+    store(listed.of(w), weights + count);
+    count += listed.count();
   }
   zones.below += total(below);
   zones.at_low += total(at_low);

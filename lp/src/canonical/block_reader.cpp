@@ -7,13 +7,8 @@
 namespace fixdim::lp {
 namespace {
 
-void copy_padded(const Strided& source, double factor, std::size_t begin, std::size_t count, double* to) {
-  const double* from = source.at(begin);
-  if (source.stride == 1) {
-    for (std::size_t j = 0; j < count; ++j) to[j] = factor * from[j];
-  } else {
-    for (std::size_t j = 0; j < count; ++j) to[j] = factor * source[begin + j];
-  }
+void copy_padded(const Strided& source, std::size_t begin, std::size_t count, double* to) {
+  for (std::size_t j = 0; j < count; ++j) to[j] = source[begin + j];
   std::fill(to + count, to + padded(count), 0.0);
 }
 
@@ -28,7 +23,7 @@ BlockReader::BlockReader(const Segment& segment, std::size_t rows, double cost_f
 
 Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
   const bool whole_vectors = count == padded(count);
-  Block<double> block{.rows = rows_, .count = count};
+  Block<double> block{.rows = rows_, .count = count, .cost_factor = cost_factor_};
   if (whole_vectors && segment_.first_row.stride == 1) {
     block.entries = segment_.first_row.at(begin);
     block.row_stride = segment_.row_stride;
@@ -37,15 +32,15 @@ Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
     block.entries = entries_.data();
     block.row_stride = static_cast<std::ptrdiff_t>(length_);
   }
-  block.cost = contiguous(segment_.cost, cost_factor_, begin, count, cost_);
-  block.lower = contiguous(segment_.lower, 1, begin, count, lower_);
-  block.upper = contiguous(segment_.upper, 1, begin, count, upper_);
+  block.cost = contiguous(segment_.cost, begin, count, cost_);
+  block.lower = contiguous(segment_.lower, begin, count, lower_);
+  block.upper = contiguous(segment_.upper, begin, count, upper_);
 
   static constexpr double zero = 0;
   if (segment_.x != nullptr && whole_vectors) {
     block.x = segment_.x + begin;
   } else {
-    contiguous(segment_.x != nullptr ? Strided{segment_.x} : Strided{&zero, 0}, 1, begin, count, x_);
+    contiguous(segment_.x != nullptr ? Strided{segment_.x} : Strided{&zero, 0}, begin, count, x_);
     block.x = x_.data();
   }
   last_count_ = count;
@@ -56,11 +51,11 @@ void BlockReader::keep_x(const Block<double>& block, std::size_t begin) const {
   if (segment_.x != nullptr && block.x == x_.data()) std::copy_n(block.x, block.count, segment_.x + begin);
 }
 
-const double* BlockReader::contiguous(const Strided& source, double factor, std::size_t begin, std::size_t count,
+const double* BlockReader::contiguous(const Strided& source, std::size_t begin, std::size_t count,
                                       Array& copy) {
-  if (source.stride == 1 && factor == 1 && count == padded(count)) return source.at(begin);
+  if (source.stride == 1 && count == padded(count)) return source.at(begin);
   const bool filled = source.stride == 0 && count == last_count_;
-  if (!filled) copy_padded(source, factor, begin, count, copy.data());
+  if (!filled) copy_padded(source, begin, count, copy.data());
   return copy.data();
 }
 
@@ -70,7 +65,7 @@ void BlockReader::copy_entries(std::size_t begin, std::size_t count) {
   transpose_columns(segment_.first_row.at(begin), rows_, transposed, entries_.data(), length_);
   if (transposed == count) return;
   for (std::size_t i = 0; i < rows_; ++i) {
-    copy_padded(segment_.row(i), 1, begin + transposed, count - transposed, &entries_[i * length_ + transposed]);
+    copy_padded(segment_.row(i), begin + transposed, count - transposed, &entries_[i * length_ + transposed]);
   }
 }
 

@@ -14,7 +14,7 @@ class BlockReader {
  public:
   static constexpr std::size_t longest = 256;
 
-  /// The costs come multiplied by `cost_factor` and the segment's own.
+  /// The blocks' cost factor is this one times the segment's own.
   BlockReader(const Segment& segment, std::size_t rows, double cost_factor);
 
   std::size_t block_length() const { return length_; }
@@ -28,7 +28,7 @@ class BlockReader {
  private:
   using Array = std::array<double, longest>;
 
-  const double* contiguous(const Strided& source, double factor, std::size_t begin, std::size_t count, Array& copy);
+  const double* contiguous(const Strided& source, std::size_t begin, std::size_t count, Array& copy);
   void copy_entries(std::size_t begin, std::size_t count);
 
   const Segment& segment_;

@@ -43,7 +43,7 @@ void Passes::audit(const Program& program, const double* point, Probe probe, std
     if (!subtract_activity(block, part.residual.data())) return;
     Sum<double> saving;
     subtract_activity({.rows = 1, .count = block.count, .entries = block.cost, .x = block.x}, &saving);
-    part.cost -= saving.value;
+    part.cost -= block.cost_factor * saving.value;
   });
   join_sums(program, findings);
   findings.too_many = count > limit;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "canonical/block.hpp"
@@ -49,6 +50,13 @@ struct Table {
 
   Number& entry(std::size_t row, std::size_t column) { return entries[row * stride + column]; }
   const Number& entry(std::size_t row, std::size_t column) const { return entries[row * stride + column]; }
+
+  Sum<Number> reduced_cost(std::size_t column, std::span<const Number> point) const {
+    Sum<Number> sum;
+    sum.add(cost[column]);
+    for (std::size_t i = 0; i < rows; ++i) sum.add(-point[i], entry(i, column));
+    return sum;
+  }
 
   /// Fixes a column at zero, so that it plays no part.
   void disable(std::size_t column) {

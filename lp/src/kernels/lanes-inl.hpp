@@ -64,12 +64,54 @@ HWY_INLINE void store_up_to(Vec values, std::size_t count, double* to) {
 #endif
 }
 
+/// Highway 1.0 builds the tables of `Iota` and `Compress` anew on the stack at each call, which costs a loop several
+/// times its own work. These two are built once.
+template <class T>
+inline constexpr std::array<T, lane_padding> lane_numbers{0, 1, 2, 3, 4, 5, 6, 7};
+
+/// For each mask, the numbers of its lanes in four bits each.
+inline constexpr std::array<std::uint32_t, 256> lanes_of_masks = [] {
+  std::array<std::uint32_t, 256> table{};
+  for (unsigned mask = 1; mask < table.size(); ++mask) {
+    table[mask] = table[mask & (mask - 1)] << 4U | static_cast<unsigned>(std::countr_zero(mask));
+  }
+  return table;
+}();
+
+/// The lanes of a mask, moved to the front.
+class Selection {
+ public:
+  HWY_INLINE explicit Selection(Mask mask) {
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(Tag(), mask, bits.data());
+    bits_ = bits[0];
+  }
+
+  HWY_INLINE std::size_t count() const { return hwy::PopCount(bits_); }
+
+  HWY_INLINE Vec of(Vec values) const { return hn::TableLookupLanes(values, hn::IndicesFromVec(Tag(), numbers())); }
+
+  /// Writes `first + lane` for each lane, and may write up to a whole vector.
+  HWY_INLINE void store_numbers(std::size_t first, std::uint64_t* to) const {
+    hn::StoreU(hn::Add(hn::Set(Whole(), first), numbers()), Whole(), to);
+  }
+
+ private:
+  using Whole = hn::RebindToUnsigned<Tag>;
+
+  HWY_INLINE hn::Vec<Whole> numbers() const {
+    const auto shifts = hn::ShiftLeft<2>(hn::LoadU(Whole(), lane_numbers<std::uint64_t>.data()));
+    return hn::And(hn::Shr(hn::Set(Whole(), lanes_of_masks[bits_]), shifts), hn::Set(Whole(), lane_padding - 1));
+  }
+
+  std::size_t bits_;
+};
+
 /// Writes `first + lane` for each lane of the mask, and returns how many. May write up to a whole vector.
 HWY_INLINE std::size_t store_indices(Mask mask, std::size_t first, std::uint64_t* to) {
-  const hn::RebindToUnsigned<Tag> tag;
-  const auto indices = hn::Add(hn::Set(tag, first), hn::Iota(tag, 0));
-  hn::StoreU(hn::Compress(indices, hn::RebindMask(tag, mask)), tag, to);
-  return hn::CountTrue(Tag(), mask);
+  const Selection selection(mask);
+  selection.store_numbers(first, to);
+  return selection.count();
 }
 
 }  // namespace fixdim::kernels::HWY_NAMESPACE

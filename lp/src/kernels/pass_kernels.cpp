@@ -2,8 +2,6 @@
 
 #include <numbers>
 
-#include "common/scatter.hpp"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/pass_kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -15,7 +13,17 @@ namespace fixdim::kernels::HWY_NAMESPACE {
 
 HWY_INLINE Vec fraction(Vec values) { return hn::Sub(values, hn::Floor(values)); }
 
-HWY_INLINE Vec numbers_from(std::size_t first) { return hn::Add(all(static_cast<double>(first)), hn::Iota(Tag(), 0)); }
+HWY_INLINE Vec numbers_from(std::size_t first) { return hn::Add(all(static_cast<double>(first)), load(lane_numbers<double>.data())); }
+
+HWY_INLINE Mask within(const lp::Window& window, Vec reduced, Vec norm) {
+  return hn::And(hn::Lt(reduced, hn::Mul(norm, all(window.above))), hn::Gt(reduced, hn::Mul(norm, all(-window.below))));
+}
+
+/// `lp::tie_cost` for the columns from `first` on.
+HWY_INLINE Vec tie_costs(std::size_t first, Vec norm, Vec lower, Vec upper) {
+  const Vec size = hn::Mul(fraction(hn::Mul(numbers_from(first), all(golden_fraction))), norm);
+  return hn::IfThenElse(finite(lower), size, hn::IfThenElseZero(finite(upper), hn::Neg(size)));
+}
 
 lp::Listed fold_block(const lp::Block<double>& columns, std::size_t first, const double* point,
                       const lp::BandRule& band_rule, lp::ColumnIndex* listed) {
@@ -23,7 +31,7 @@ lp::Listed fold_block(const lp::Block<double>& columns, std::size_t first, const
     std::size_t count = 0;
     Vec poison = zero();
     for (std::size_t j = 0; j < block.count; j += lanes()) {
-      const Vec cost = load(block.cost + j);
+      const Vec cost = hn::Mul(load(block.cost + j), all(block.cost_factor));
       Vec reduced = cost;
       Vec magnitude = zero();
       Vec norm = zero();
@@ -35,17 +43,17 @@ lp::Listed fold_block(const lp::Block<double>& columns, std::size_t first, const
       poison = hn::MulAdd(magnitude, zero(), poison);
       const Vec lower = load(block.lower + j);
       const Vec upper = load(block.upper + j);
-      if (rule.nudge != 0) {
-        const Vec outwards = hn::Sub(hn::IfThenElseZero(finite(lower), all(rule.nudge)),
-                                     hn::IfThenElseZero(hn::AndNot(finite(lower), finite(upper)), all(rule.nudge)));
-        const Vec size = hn::Mul(fraction(hn::Mul(numbers_from(first + j), all(golden_fraction))), norm);
-        reduced = hn::MulAdd(outwards, size, reduced);
+      Vec noise = hn::Mul(hn::Add(magnitude, hn::Abs(cost)), all(tolerance::cancellation));
+      Mask near = within(rule.window, reduced, norm);
+      if (rule.tie_point != nullptr) {
+        const Mask tied = hn::And(hn::Le(hn::Abs(reduced), noise), finite(noise));
+        Vec second = tie_costs(first + j, norm, lower, upper);
+        for (std::size_t i = 0; i < rows; ++i) second = hn::NegMulAdd(all(rule.tie_point[i]), load(block.row(i) + j), second);
+        near = hn::Or(hn::AndNot(tied, near), hn::And(tied, within(rule.tie_window, second, norm)));
+        reduced = hn::IfThenElse(tied, second, reduced);
+        noise = hn::IfThenElse(tied, hn::Mul(norm, all(tolerance::cancellation)), noise);
       }
-      const Vec noise = hn::Mul(hn::Add(magnitude, hn::Abs(cost)), all(tolerance::cancellation));
       const Vec bound = called_bound(reduced, noise, lower, upper, finite_bound(lower, upper));
-
-      const Mask near = hn::And(hn::Lt(reduced, hn::Mul(norm, all(rule.above))),
-                                hn::Gt(reduced, hn::Mul(norm, all(-rule.below))));
       Mask joins = hn::Or(hn::And(near, hn::Lt(lower, upper)), hn::Not(finite(bound)));
       if (first + j < rule.pinned) {
         joins = hn::Or(joins, hn::FirstN(Tag(), HWY_MIN(rule.pinned - first, block.count) - j));
@@ -63,7 +71,7 @@ lp::Listed audit_block(const lp::Block<double>& columns, std::size_t first, cons
     std::size_t count = 0;
     Vec poison = zero();
     for (std::size_t j = 0; j < block.count; j += lanes()) {
-      const Vec cost = load(block.cost + j);
+      const Vec cost = hn::Mul(load(block.cost + j), all(block.cost_factor));
       Vec reduced = cost;
       Vec magnitude = zero();
       for (std::size_t i = 0; i < rows; ++i) add_product(-point[i], load(block.row(i) + j), reduced, magnitude);
@@ -88,7 +96,7 @@ lp::Listed draw_block(const lp::Block<double>& block, std::size_t first, const l
     const Vec range = hn::Sub(load(block.upper + j), load(block.lower + j));
     const Vec kink_chance = hn::MulAdd(hn::Mul(norm, range), all(rule.chance_per_influence), all(rule.least_chance));
     const Vec chance = hn::IfThenElse(finite(range), kink_chance, all(rule.wall_chance));
-    // Another irrational than the nudges', so that the two are unrelated.
+    // Another irrational than the tie costs', so that the two are unrelated.
     const Vec lot = fraction(hn::MulAdd(numbers_from(first + j), all(std::numbers::sqrt2), all(rule.phase)));
     count += store_indices(hn::And(hn::Lt(lot, chance), hn::Gt(range, zero())), first + j, listed + count);
   }

@@ -2,21 +2,38 @@
 /// start at `first`, and may write a vector's worth past the end of the list.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
-#include <span>
 
 #include "canonical/block.hpp"
+#include "common/scatter.hpp"
 
 namespace fixdim::lp {
 
-/// Which columns count as near a point. A column's distance is its reduced cost over its norm, `Σ weight_i |entry_i|`.
+/// Distances between `−below` and `above`, both left out. A column's distance from a point is its reduced cost over its
+/// norm, `Σ row_weight_i |entry_i|`.
+struct Window {
+  double below = 0;
+  double above = 0;
+};
+
+/// Which columns count as near a point.
 struct BandRule {
   const double* row_weights = nullptr;
-  double below = 0;  ///< Near means a distance between `−below` and `above`, both left out.
-  double above = 0;
-  double nudge = 0;        ///< Moves each hyperplane by this distance times its `spread`; walls move outwards.
+  Window window{};
   std::size_t pinned = 0;  ///< Columns numbered below this are always near.
+
+  /// If set, the columns that tie at the point are judged at this second point instead, by their `tie_cost`.
+  const double* tie_point = nullptr;
+  Window tie_window{};
 };
+
+/// A cost that parts tied columns: it differs for all, grows with the norm, and moves a wall outwards.
+inline double tie_cost(std::size_t column, double norm, double lower, double upper) {
+  const double size = spread(column) * norm;
+  if (std::isfinite(lower)) return size;
+  return std::isfinite(upper) ? -size : 0;
+}
 
 /// Which columns a sample takes: each with a chance that grows with its *influence*, its norm times its range.
 struct DrawRule {

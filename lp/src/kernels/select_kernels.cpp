@@ -27,10 +27,10 @@ std::size_t keep(std::span<double> keys, std::span<double> weights, double pivot
     const std::size_t left = keys.size() - i;
     const Vec key = load_up_to(&keys[i], left, pivot);
     const Vec weight = load_up_to(&weights[i], left, 0);
-    const Mask stays = side == Side::below ? hn::Lt(key, all(pivot)) : hn::Gt(key, all(pivot));
-    store_up_to(hn::Compress(key, stays), left, &keys[kept]);
-    store_up_to(hn::Compress(weight, stays), left, &weights[kept]);
-    kept += hn::CountTrue(Tag(), stays);
+    const Selection stays(side == Side::below ? hn::Lt(key, all(pivot)) : hn::Gt(key, all(pivot)));
+    store_up_to(stays.of(key), left, &keys[kept]);
+    store_up_to(stays.of(weight), left, &weights[kept]);
+    kept += stays.count();
   }
   return kept;
 }

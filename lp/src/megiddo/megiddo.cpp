@@ -17,10 +17,7 @@ namespace {
 
 /// The value that a column must take at the point, which is infinite outside its wall; none if it is tied.
 std::optional<double> forced_value(const Table<double>& table, std::size_t column, const std::vector<double>& point) {
-  Sum<double> reduced_cost;
-  reduced_cost.add(table.cost[column]);
-  for (std::size_t i = 0; i < table.rows; ++i) reduced_cost.add(-point[i], table.entry(i, column));
-  const double sign = reduced_cost.snapped(tolerance::incidence);
+  const double sign = table.reduced_cost(column, point).snapped(tolerance::incidence);
   if (sign == 0 && table.lower[column] < table.upper[column]) return std::nullopt;
   return sign > 0 ? table.lower[column] : table.upper[column];
 }

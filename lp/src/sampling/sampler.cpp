@@ -106,12 +106,15 @@ bool Sampler::finish_from_sample(const Program& program, Answer<double>& answer,
 }
 
 void Sampler::fold_around(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop) {
-  BandRule rule = survey_.band_rule(subset_, answer.point, band_size);
-  if (const double nudge = survey_.nudge_for_ties(); nudge != 0) {
-    survey_.apply_nudge(subset_, nudge);
-    solve_subset(program, answer, workshop);
-    rule = survey_.band_rule(subset_, answer.point, band_size);
-    rule.nudge = nudge;
+  const auto [window, crowded] = survey_.look_around(subset_, answer.point, band_size);
+  BandRule rule{.row_weights = survey_.row_weights(), .window = window, .pinned = program.pinned};
+  if (crowded) {
+    // Tied columns may rest anywhere, so long as the rows are met. A second LP on the sample says where.
+    survey_.keep_only_ties(subset_, answer.point);
+    ties_.start_at_origin(program.rows);
+    solve_subset(program, ties_, workshop);
+    rule.tie_point = ties_.point.data();
+    rule.tie_window = survey_.look_around(subset_, ties_.point, band_size).window;
   }
   workshop.passes.fold(program, answer.point.data(), Probe::point, rule, findings_, workshop.context);
   subset_.choose(program, findings_.listed);

@@ -52,6 +52,7 @@ class Sampler {
   Subset subset_;  ///< First the sample, then the band.
   Survey survey_;
   Findings findings_;  ///< Its residual always belongs to the program's `x` as it stands.
+  Answer<double> ties_;
   std::vector<ColumnIndex> sample_basis_;
   std::unique_ptr<Sampler> inner_;
 };

@@ -84,7 +84,7 @@ double Survey::chance(const DrawRule& rule, const Table<double>& sample, std::si
   return std::min(1.0, rule.least_chance + rule.chance_per_influence * norm(sample, column) * range);
 }
 
-BandRule Survey::band_rule(const Subset& sample, std::span<const double> point, double size) {
+Survey::Neighbourhood Survey::look_around(const Subset& sample, std::span<const double> point, double size) {
   const Table<double>& table = sample.table();
   const std::size_t step = look_step(table);
   const std::size_t room = table.size / step + 1;
@@ -95,22 +95,18 @@ BandRule Survey::band_rule(const Subset& sample, std::span<const double> point, 
   std::array<std::size_t, 2> counts{};
   double tied = 0;
   std::size_t tied_count = 0;
-  double tie_scale = 0;
   for (std::size_t k = table.pinned; k < table.size; k += step) {
-    Sum<double> reduced;
-    reduced.add(table.cost[k]);
-    for (std::size_t i = 0; i < table.rows; ++i) reduced.add(-point[i], table.entry(i, k));
-    const double length = norm(table, k);
+    if (table.lower[k] == table.upper[k]) continue;
+    const double distance = table.reduced_cost(k, point).snapped() / norm(table, k);
     const double copies = sample.copies(k) * static_cast<double>(step);
-    if (!(length > 0) || table.lower[k] == table.upper[k] || !std::isfinite(reduced.value)) continue;
-    if (reduced.snapped(tolerance::acceptance) == 0) {
+    if (!std::isfinite(distance)) continue;
+    if (distance == 0) {
       tied += copies;
       ++tied_count;
-      tie_scale = std::max(tie_scale, reduced.magnitude / length);
       continue;
     }
-    const std::size_t side = reduced.value < 0 ? 1 : 0;
-    keys_[side * room + counts[side]] = std::abs(reduced.value) / length;
+    const std::size_t side = distance < 0 ? 1 : 0;
+    keys_[side * room + counts[side]] = std::abs(distance);
     weights_[side * room + counts[side]++] = copies;
   }
 
@@ -120,27 +116,16 @@ BandRule Survey::band_rule(const Subset& sample, std::span<const double> point, 
     // Just short of the threshold, where a second crowd of ties may lie.
     return threshold ? threshold->key * (1 - 1e-6) : infinity;
   };
-  const BandRule rule{.row_weights = row_weights_.data(), .below = reach(1), .above = reach(0), .pinned = table.pinned};
-
-  nudge_for_ties_ = 0;
-  if (tied > size / 2 && tied_count > 2 * table.rows) {
-    // Small beside the gaps between hyperplanes that do not tie, and large beside rounding.
-    const double gap = std::min(rule.below, rule.above);
-    nudge_for_ties_ = gap < infinity ? std::max(1e-2 * gap, 1e-7 * tie_scale) : 1e-4 * tie_scale;
-    if (nudge_for_ties_ == 0) nudge_for_ties_ = 1;
-  }
-  return rule;
+  return {{.below = reach(1), .above = reach(0)}, tied > size / 2 && tied_count > 2 * table.rows};
 }
 
-void Survey::apply_nudge(Subset& sample, double nudge) const {
+void Survey::keep_only_ties(Subset& sample, std::span<const double> point) const {
   Table<double>& table = sample.table();
-  for (std::size_t k = table.pinned; k < table.size; ++k) {
-    const double size = nudge * spread(sample.members()[k]) * norm(table, k);
-    if (std::isfinite(table.lower[k])) {
-      table.cost[k] += size;
-    } else if (std::isfinite(table.upper[k])) {
-      table.cost[k] -= size;
-    }
+  for (std::size_t k = 0; k < table.size; ++k) {
+    const double reduced = table.reduced_cost(k, point).snapped();
+    const double bound = reduced > 0 ? table.lower[k] : table.upper[k];
+    if (reduced != 0 && std::isfinite(bound)) table.lower[k] = table.upper[k] = bound;
+    table.cost[k] = k < table.pinned ? 0 : tie_cost(sample.members()[k], norm(table, k), table.lower[k], table.upper[k]);
   }
 }
 

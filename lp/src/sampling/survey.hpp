@@ -29,14 +29,18 @@ class Survey {
   /// The chance that a rule gave a gathered column.
   double chance(const DrawRule& rule, const Table<double>& sample, std::size_t column) const;
 
-  /// The rule for a band of about `size` columns around the point.
-  BandRule band_rule(const Subset& sample, std::span<const double> point, double size);
+  const double* row_weights() const { return row_weights_.data(); }
 
-  /// After `band_rule`: when ties at the point would crowd the band, a nudge that parts them, and otherwise 0.
-  double nudge_for_ties() const { return nudge_for_ties_; }
+  struct Neighbourhood {
+    Window window;  ///< Holds about `size` columns besides the tied ones.
+    bool crowded;   ///< Too many columns tie at the point for the band to take them all.
+  };
 
-  /// Moves the sample's hyperplanes as `fold_block` will move them.
-  void apply_nudge(Subset& sample, double nudge) const;
+  Neighbourhood look_around(const Subset& sample, std::span<const double> point, double size);
+
+  /// Turns the sample into the LP that chooses values for the columns tied at the point: these get their `tie_cost`,
+  /// and all others are fixed where they rest.
+  void keep_only_ties(Subset& sample, std::span<const double> point) const;
 
  private:
   double norm(const Table<double>& table, std::size_t column) const;
@@ -45,7 +49,6 @@ class Survey {
   double mean_influence_ = 0;
   double kink_share_ = 0;
   bool heavy_tailed_ = false;
-  double nudge_for_ties_ = 0;
   Buffer<double> keys_, weights_;
 };
 
