@@ -72,8 +72,9 @@ class Walker {
     return true;
   }
 
-  bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const nlohmann::json::exception& error) {
-    refuse_as_number(last_word());
+  bool parse_error(std::size_t /*position*/, const std::string& token, const nlohmann::json::exception& error) {
+    const bool overflow = dynamic_cast<const nlohmann::json::out_of_range*>(&error) != nullptr;
+    refuse_as_number(overflow ? token : last_word());
     // The parser's message repeats the line and ends in a token of any length.
     std::string_view cause = error.what();
     if (const std::size_t dash = cause.find(" - "); dash != std::string_view::npos) cause.remove_prefix(dash + 3);

@@ -1,0 +1,114 @@
+/// Monstrous input, too little memory, time limits and Ctrl-C.
+#include <pty.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "command.hpp"
+
+namespace fixdim::testing {
+namespace {
+
+using Limits = Command;
+
+TEST_F(Limits, MonstrousNumbersAreRefused) {
+  const std::vector<std::pair<std::string, std::string>> monsters = {{"1e999999999", "too large"},
+                                                                     {"1e-999999999", "too small"},
+                                                                     {"1." + std::string(1'000'000, '3'), "too long"},
+                                                                     {std::string(1'000'000, '7'), "too long"}};
+  for (const auto& [number, cause] : monsters) {
+    for (const std::string mode : {"", " --exact"}) {
+      expect_bad_file("solve" + mode, "a.ki", replaced(example_ki, "10", number), {"line 6", cause});
+      expect_bad_file("solve" + mode, "a.json", replaced(example_json, "10", number), {"profit[0]", cause});
+      expect_bad_file("solve" + mode, "a.csv", replaced(read("convoy.csv"), "180", number), {"profit", cause});
+      expect_bad_file("lp" + mode, "a.mps", replaced(read("workshop.mps"), "110", number), {"line 12", cause});
+    }
+    expect_bad_file("verify convoy.csv", "r.json", R"({"objective_exact": ")" + number + "\"}", {cause});
+  }
+}
+
+TEST_F(Limits, DeepJsonIsRefused) {
+  expect_bad_file("verify convoy.csv", "r.json", "{\"x\":" + std::string(100'000, '['), {"limit of 32 levels"});
+  expect_bad_file("solve", "a.json", "{\"profit\":" + std::string(100'000, '['), {"profit[0]"});
+}
+
+TEST_F(Limits, DamagedGzipIsRefused) {
+  shell("gzip <convoy.csv >whole.gz && head -c 100 whole.gz >cut.csv.gz");
+  expect_refusal("solve cut.csv.gz", {"cut.csv.gz", "cut short"});
+  std::string bytes = read("whole.gz");
+  bytes[bytes.size() - 6] ^= 1;
+  expect_bad_file("solve", "bad.csv.gz", bytes, {"damaged"});
+}
+
+class MemoryCap : public Command {
+ protected:
+  void SetUp() override {
+#ifdef __SANITIZE_ADDRESS__
+    GTEST_SKIP() << "ASan cannot start under a memory cap";
+#endif
+  }
+
+  void expect_error(const std::string& arguments, const std::string& message) const {
+    const Output output = shell("ulimit -v 500000; fixdim " + arguments);
+    EXPECT_EQ(output.status, 2) << arguments;
+    EXPECT_THAT(output.err, HasSubstr(message));
+  }
+};
+
+TEST_F(MemoryCap, NothingIsAllocatedOnAHeadersWord) {
+  write("claims.ki", replaced(example_ki, "3", "900000000"));
+  expect_error("solve claims.ki", "the count is 900000000, but the line holds only 3");
+  expect_error("solve claims.ki --exact", "holds only 3");
+  write("claims.ki", replaced(example_ki, "3", "99999999999999999999999"));
+  expect_error("solve claims.ki", "more items than the limit");
+}
+
+TEST_F(MemoryCap, ASparseSquareIsNeverMadeDense) {
+  shell(R"({ echo ROWS; seq -f ' L r%g' 20000; echo COLUMNS; seq 20000 | sed 's/.*/ c& r& 1/'; echo ENDATA; } >a.mps)");
+  expect_error("lp a.mps", "above the limit of 64");
+}
+
+TEST_F(MemoryCap, AGzipBombIsRefused) {
+  shell("head -c 1100000 /dev/zero | gzip >a; for i in 1 2 3 4 5 6 7 8 9 10; do cat a a >b; mv b a; done");
+  expect_error("solve a", "unpacks to more than the limit");
+}
+
+TEST_F(MemoryCap, RunningOutIsAClearError) { expect_error("generate --items 1e9", "out of memory"); }
+
+using Stopping = Command;
+
+TEST_F(Stopping, ATimeLimitLeavesAPlanAndABound) {
+  run("generate --items 2000 --output a.ki");
+  const Output output = run("solve a.ki --method enumerate --time-limit 0 --json --output plan.csv");
+  EXPECT_EQ(output.status, 1);
+  const Json json = Json::parse(output.out);
+  const Json optimum = result("solve a.ki")["objective"];
+  EXPECT_EQ(json["status"], "time_limit");
+  EXPECT_GE(json["objective"], optimum);
+  EXPECT_LE(json["bound"], optimum);
+  EXPECT_FALSE(json.contains("certificate"));
+  EXPECT_THAT(read("plan.csv"), HasSubstr("\n2000,"));
+  EXPECT_EQ(run("sweep a.ki --method enumerate --time-limit 0").status, 1);
+}
+
+TEST_F(Stopping, ATerminalShowsProgressAndCtrlCPrintsTheBestPlan) {
+  run("generate --items 300000 --output a.ki");
+  const std::string script = preamble() + "exec fixdim solve a.ki --method enumerate --threads 1 >report";
+  int terminal = 0;
+  const pid_t child = ::forkpty(&terminal, nullptr, nullptr, nullptr);
+  ASSERT_GE(child, 0);
+  if (child == 0) ::_exit(::execl("/bin/sh", "sh", "-c", script.c_str(), nullptr));
+
+  std::string screen;
+  for (char next = 0; screen.find("solving: ") == std::string::npos && ::read(terminal, &next, 1) == 1;) screen += next;
+  EXPECT_EQ(::write(terminal, "\x03", 1), 1);
+  int status = 0;
+  ::waitpid(child, &status, 0);
+  ::close(terminal);
+
+  ASSERT_TRUE(WIFEXITED(status)) << screen;
+  EXPECT_EQ(WEXITSTATUS(status), 1);
+  for (const char* part : {"a.ki: stopped", "Best plan", "Bound"}) EXPECT_THAT(read("report"), HasSubstr(part));
+}
+
+}  // namespace
+}  // namespace fixdim::testing
