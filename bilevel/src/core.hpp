@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -63,18 +64,16 @@ class Core {
     constexpr std::size_t looks = 128;
     std::size_t kept = 0;
     for (std::size_t k = 0; k < looks; ++k) {
-      if (fate_of(whole, focus, stratified_index(k, whole.size() / looks)) == Fate::open) ++kept;
+      if (fate_of(whole, focus, stratified_index(k, whole.size() / looks)).open()) ++kept;
     }
     return static_cast<double>(kept) / looks;
   }
 
   void build(const Lineup<Number>& whole, const Focus<Number>& focus) {
     box_ = focus.box;
-    resize_for_overwrite(fates_, whole.size());
-    for (std::size_t i = 0; i < whole.size(); ++i) fates_[i] = fate_of(whole, focus, i);
-    fold(whole);
+    fold(whole, focus);
     copy_open_items(whole);
-    const auto open_before = static_cast<std::size_t>(std::count(fates_.data(), fates_.data() + focus.first, Fate::open));
+    const auto open_before = static_cast<std::size_t>(std::ranges::lower_bound(origins_, focus.first) - origins_.begin());
     shift_ = focus.first - open_before;
     lineup_.begin = open_before;
     lineup_.end = focus.last < whole.end ? lineup_.size() : whole.end - shift_;
@@ -82,8 +81,8 @@ class Core {
 
   /// Turns a plan for the core into one for the whole.
   void expand(std::span<const Number> x, std::vector<Number>& whole_x) const {
-    resize_for_overwrite(whole_x, fates_.size());
-    for (std::size_t i = 0; i < fates_.size(); ++i) whole_x[i] = fates_[i] == Fate::interdicted ? 1 : 0;
+    resize_for_overwrite(whole_x, interdicted_.size());
+    std::ranges::copy(interdicted_, whole_x.begin());
     for (std::size_t k = 0; k < x.size(); ++k) whole_x[origins_[k]] = x[k];
   }
 
@@ -97,43 +96,64 @@ class Core {
   const Sum<Number>& folded_objective() const { return objective_; }
 
  private:
-  enum class Fate : std::uint8_t { left_alone, packed, interdicted, open };
+  /// An item's choice throughout the focus. At most one member is 1. They are numbers, not branches, because the
+  /// items' choices follow no pattern.
+  struct Fate {
+    int left_alone = 0;
+    int packed = 0;
+    int interdicted = 0;
+
+    bool open() const { return left_alone + packed + interdicted == 0; }
+  };
 
   static Fate fate_of(const Lineup<Number>& whole, const Focus<Number>& focus, std::size_t place) {
-    if (focus.first <= place && place <= focus.last) return Fate::open;
+    if (focus.first <= place && place <= focus.last) return {};
     const bool before = place < focus.first;
     const Number other_low = before ? whole.packed(place, focus.box.low) : Number(0);
     const Number other_high = before ? whole.packed(place, focus.box.high) : Number(0);
-    if (whole.interdicted(place, focus.box.low) >= other_high) return before ? Fate::packed : Fate::left_alone;
-    return whole.interdicted(place, focus.box.high) <= other_low ? Fate::interdicted : Fate::open;
+    const int spared = whole.interdicted(place, focus.box.low) >= other_high;
+    const int hit = whole.interdicted(place, focus.box.high) <= other_low;
+    return {before ? 0 : spared, before ? spared : 0, hit & ~spared};
   }
 
-  void fold(const Lineup<Number>& whole) {
+  void fold(const Lineup<Number>& whole, const Focus<Number> focus) {
+    resize_for_overwrite(interdicted_, whole.size());
+    origins_.clear();
     objective_ = {};
     Number weight{};
     Number cost{};
-    for (std::size_t i = 0; i < whole.size(); ++i) {
-      if (fates_[i] == Fate::packed) {
-        objective_.add(whole.leader_y[i]);
-        weight += whole.weight[i];
-      } else if (fates_[i] == Fate::interdicted) {
-        objective_.add(whole.leader_x[i]);
-        cost += whole.interdiction_cost[i];
+    // Summing by blocks keeps the rounding errors small.
+    constexpr std::size_t block = 1024;
+    for (std::size_t begin = 0; begin < whole.size(); begin += block) {
+      std::array<ItemIndex, block> open;
+      std::array<std::uint8_t, block> interdicted;
+      const std::size_t length = std::min(block, whole.size() - begin);
+      std::size_t count = 0;
+      Sum<Number> block_objective;
+      Number block_weight{};
+      Number block_cost{};
+      for (std::size_t i = begin; i < begin + length; ++i) {
+        const Fate fate = fate_of(whole, focus, i);
+        block_objective.add(Number(whole.leader_y[i] * fate.packed + whole.leader_x[i] * fate.interdicted));
+        block_weight += whole.weight[i] * fate.packed;
+        block_cost += whole.interdiction_cost[i] * fate.interdicted;
+        interdicted[i - begin] = static_cast<std::uint8_t>(fate.interdicted);
+        open[count] = static_cast<ItemIndex>(i);
+        count += static_cast<std::size_t>(fate.open());
       }
+      std::copy_n(interdicted.begin(), length, &interdicted_[begin]);
+      origins_.insert(origins_.end(), open.data(), open.data() + count);
+      objective_.add(Number(1), block_objective);
+      weight += block_weight;
+      cost += block_cost;
     }
     lineup_.capacity = whole.capacity - weight;
     lineup_.budget = whole.budget - cost;
   }
 
   void copy_open_items(const Lineup<Number>& whole) {
-    resize_for_overwrite(origins_, static_cast<std::size_t>(std::ranges::count(fates_, Fate::open)) + 1);
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < whole.size(); ++i) {
-      origins_[count] = static_cast<ItemIndex>(i);
-      count += fates_[i] == Fate::open ? 1U : 0U;
-    }
-    lineup_.resize(count);
-    for (std::size_t k = 0; k < count; ++k) {
+    lineup_.resize(origins_.size());
+    for (std::size_t k = 0; k < origins_.size(); ++k) {
       lineup_.weight[k] = whole.weight[origins_[k]];
       lineup_.interdiction_cost[k] = whole.interdiction_cost[origins_[k]];
       lineup_.leader_x[k] = whole.leader_x[origins_[k]];
@@ -143,7 +163,7 @@ class Core {
 
   Lineup<Number> lineup_;
   Box<Number> box_;
-  Buffer<Fate> fates_;
+  Buffer<std::uint8_t> interdicted_;
   Buffer<ItemIndex> origins_;
   std::size_t shift_ = 0;
   Sum<Number> objective_;

@@ -34,8 +34,11 @@ void round_into(Solution& solution, const ExactSolution& exact) {
   solution.item_prices = bilevel::rounded(exact.item_prices);
   solution.certificate.ranges.clear();
   for (const BasicRange<Rational>& range : exact.certificate.ranges) {
-    solution.certificate.ranges.push_back({range.first, range.last, rounded(range.capacity_multiplier),
-                                           rounded(range.budget_multiplier), range.infeasible});
+    // A proof of infeasibility may have no margin to lose. Its multipliers are in the ratio of one item's cost and
+    // weight, so as whole numbers they are doubles.
+    const Rational scale = range.infeasible ? Rational(denominator(range.budget_multiplier)) : Rational(1);
+    solution.certificate.ranges.push_back({range.first, range.last, rounded(Rational(scale * range.capacity_multiplier)),
+                                           rounded(Rational(scale * range.budget_multiplier)), range.infeasible});
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -21,7 +22,7 @@ namespace fixdim::bilevel {
 template <class Number>
 class Ledger {
  public:
-  /// Opens the places, with the bounds that zero multipliers give.
+  /// Opens the places. Doubles start with no bounds, and rationals, which have no infinity, with those of zero prices.
   void reset(const View<Number>& view, const FeasiblePlaces<Number>& places) {
     places_ = places;
     first_open_ = places.first;
@@ -31,15 +32,21 @@ class Ledger {
     owners_.assign(count, 0);
     solved_.assign(count, 0);
     proofs_.clear();
-    walk(view, {}, first_open_, last_open_, [&](std::size_t k, const Number& bound) { bounds_[k] = bound; });
+    if constexpr (is_exact<Number>) {
+      walk(view, {}, first_open_, last_open_, [&](std::size_t k, const Number& bound) { bounds_[k] = bound; });
+    } else {
+      proofs_.emplace_back();
+      std::ranges::fill(bounds_, -std::numeric_limits<double>::infinity());
+    }
   }
 
   /// Raises the bounds of the places from `first` to `last` with these multipliers.
   void raise(const View<Number>& view, const Multipliers<Number>& prices, std::size_t first, std::size_t last) {
     const auto owner = static_cast<std::uint32_t>(proofs_.size());
     walk(view, prices, first, last, [&, owner](std::size_t k, const Number& bound) {
-      owners_[k] = bound > bounds_[k] ? owner : owners_[k];
-      bounds_[k] = std::max(bound, bounds_[k]);
+      if (!(bound > bounds_[k])) return;
+      owners_[k] = owner;
+      bounds_[k] = bound;
     });
   }
 
@@ -127,11 +134,13 @@ class Ledger {
     if (last == view.whole->end && prices.capacity >= 0) take(last - origin, Number(base + gained));
   }
 
-  /// Returns `first` if all are solved.
+  /// Returns `last` if all are solved.
   std::size_t lowest_unsolved(std::size_t first, std::size_t last) const {
     std::size_t lowest = first - places_.first;
+    while (lowest < last - places_.first && solved_[lowest] != 0) ++lowest;
+    Number lowest_bound = bounds_[lowest];
     for (std::size_t k = lowest; k <= last - places_.first; ++k) {
-      if ((bounds_[k] < bounds_[lowest] || solved_[lowest] != 0) && solved_[k] == 0) lowest = k;
+      if (bounds_[k] < lowest_bound && solved_[k] == 0) lowest_bound = bounds_[lowest = k];
     }
     return places_.first + lowest;
   }

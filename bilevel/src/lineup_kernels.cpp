@@ -79,6 +79,8 @@ Sum<double> dot(std::span<const double> a, std::span<const double> b) {
   return sum;
 }
 
+bool has_vectors() { return HWY_TARGET != HWY_SCALAR; }
+
 }  // namespace fixdim::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -90,6 +92,9 @@ using namespace kernels;
 HWY_EXPORT(all_in_range);
 HWY_EXPORT(cheapest_choices);
 HWY_EXPORT(dot);
+HWY_EXPORT(has_vectors);
+
+bool has_vectors() { return HWY_DYNAMIC_DISPATCH(has_vectors)(); }
 
 bool all_in_range(std::span<const double> values, bool may_be_negative) {
   return HWY_DYNAMIC_DISPATCH(all_in_range)(values, may_be_negative);

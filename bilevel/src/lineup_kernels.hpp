@@ -19,6 +19,9 @@ bool all_in_range(std::span<const double> values, bool may_be_negative);
 Sum<double> cheapest_choices(const Lineup<double>& lineup, const Multipliers<double>& multipliers, std::size_t place,
                              std::size_t reach);
 
+/// Whether the instruction set in use has vectors.
+bool has_vectors();
+
 Sum<double> dot(std::span<const double> a, std::span<const double> b);
 
 }  // namespace fixdim::bilevel

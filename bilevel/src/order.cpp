@@ -8,10 +8,13 @@
 #include <limits>
 #include <new>
 
+#include "lineup_kernels.hpp"
+
 namespace fixdim::bilevel {
 namespace {
 
-/// A key in `hi` and an item in `lo`. No two are equal, so the result of a sort does not depend on its pivots.
+/// The ratio's key in `hi`. In `lo`, the leading half of the tie rule's key and then the item. No two entries are equal,
+/// so the result of a sort does not depend on its pivots.
 using Entry = hwy::uint128_t;
 
 constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;
@@ -21,25 +24,39 @@ constexpr std::uint64_t unwanted_key = std::numeric_limits<std::uint64_t>::max()
 /// Rises with the number, by one from each double to the next.
 std::uint64_t rising_key(double number) {
   const auto bits = std::bit_cast<std::uint64_t>(number + 0.0);
-  return (bits & sign_bit) != 0 ? ~bits : bits | sign_bit;
+  return bits ^ (sign_bit | (0 - (bits >> 63U)));
 }
+
+ItemIndex item_of(const Entry& entry) { return static_cast<ItemIndex>(entry.lo); }
+
+class TieRule {
+ public:
+  TieRule(const Instance& instance, Follower follower)
+      : leader_y_(leader_y_of(instance)), weight_(instance.weight), sign_(follower == Follower::optimistic ? 1 : -1) {}
+
+  std::uint64_t key(std::size_t item) const { return rising_key(sign_ * leader_y_[item] / weight_[item]); }
+
+ private:
+  std::span<const double> leader_y_, weight_;
+  double sign_;
+};
 
 void sort(std::span<Entry> entries, const hwy::Sorter& sorter) {
   if (std::is_sorted(entries.begin(), entries.end())) return;
-  if (entries.size() <= 8) return std::sort(entries.begin(), entries.end());
+  // Highway has no sort for a processor without vectors.
+  if (entries.size() <= 8 || !has_vectors()) return std::sort(entries.begin(), entries.end());
   sorter(entries.data(), entries.size(), hwy::SortAscending());
 }
 
-/// Puts each chain of ratios that are at most `tie_ulps` apart in the tie rule's order.
-void break_ties(std::span<Entry> entries, const Instance& instance, const Options& options, const hwy::Sorter& sorter) {
-  const std::span<const double> leader_y = leader_y_of(instance);
-  const double sign = options.follower == Follower::optimistic ? 1 : -1;
+/// Puts each chain of ratios that are at most `tie_ulps` apart in the tie rule's order. Where the ratios are equal, the
+/// half of its key that went into the first sort has nearly always done that already.
+void break_ties(std::span<Entry> entries, const TieRule& rule, unsigned tie_ulps, const hwy::Sorter& sorter) {
   for (std::size_t first = 0, next = 1; next <= entries.size(); ++next) {
-    if (next < entries.size() && entries[next].hi - entries[next - 1].hi <= options.tie_ulps) continue;
+    if (next < entries.size() && entries[next].hi - entries[next - 1].hi <= tie_ulps) continue;
     const std::span<Entry> tied = entries.subspan(first, next - first);
     first = next;
     if (tied.size() == 1) continue;
-    for (Entry& entry : tied) entry.hi = rising_key(sign * leader_y[entry.lo] / instance.weight[entry.lo]);
+    for (Entry& entry : tied) entry = {.lo = item_of(entry), .hi = rule.key(item_of(entry))};
     sort(tied, sorter);
   }
 }
@@ -52,6 +69,7 @@ void put_in_order(const Instance& instance, const Options& options, Buffer<doubl
   if (scratch.size() < 2 * items + 2) resize_for_overwrite(scratch, 2 * items + 2);
   const std::span<Entry> entries(new (scratch.data()) Entry[items], items);
 
+  const TieRule rule(instance, options.follower);
   order.begin = 0;
   order.end = items;
   for (std::size_t i = 0; i < items; ++i) {
@@ -64,14 +82,15 @@ void put_in_order(const Instance& instance, const Options& options, Buffer<doubl
       ++order.begin;
     } else {
       entries[i].hi = ~rising_key(instance.profit[i] / instance.weight[i]);
+      entries[i].lo |= rule.key(i) >> 32U << 32U;
     }
   }
 
   const hwy::Sorter sorter;
   sort(entries, sorter);
-  break_ties(entries.subspan(order.begin, order.end - order.begin), instance, options, sorter);
+  break_ties(entries.subspan(order.begin, order.end - order.begin), rule, options.tie_ulps, sorter);
   resize_for_overwrite(order.items, items);
-  for (std::size_t place = 0; place < items; ++place) order.items[place] = static_cast<ItemIndex>(entries[place].lo);
+  for (std::size_t place = 0; place < items; ++place) order.items[place] = item_of(entries[place]);
 }
 
 }  // namespace fixdim::bilevel

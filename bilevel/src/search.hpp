@@ -42,6 +42,7 @@ class Search {
       solution.status = interrupted.status;
     }
     while (cores_.depth() > 0) cores_.widen();
+    if (solution.status != Status::optimal) ledger_.raise(cores_.view(), {}, ledger_.first_open(), ledger_.last_open());
 
     if (solution.status == Status::optimal && !best_) solution.status = Status::numerical_trouble;
     solution.bound = ledger_.proven_bound().value_or(Number(0));

@@ -84,17 +84,17 @@ const Answer<double>& Driver::guess(const Problem& problem, Goal goal, Engine en
   return answer_;
 }
 
-/// Doubles first. If their answer fails its check, once more with rationals behind every base case.
 void Driver::solve_for(Goal goal, Engine engine, Context& context, std::vector<double>& x) {
   if (goal == Goal::feasibility) translation_.set(translation_.problem(), goal);
-  context.careful = false;
-  const bool holds = attempt(engine, context, x);
-  warm_ = false;
-  if (holds && answer_.ending == Ending::optimum) return;
-  require_finite_matrix(translation_.problem().matrix);
-  if (holds) return;
-  context.careful = true;
-  if (!attempt(engine, context, x)) answer_.ending = Ending::trouble;
+  for (const Care care : {Care::quick, Care::wary, Care::exact}) {
+    context.care = care;
+    const bool holds = attempt(engine, context, x);
+    warm_ = false;
+    if (holds && answer_.ending == Ending::optimum) return;
+    if (care == Care::quick) require_finite_matrix(translation_.problem().matrix);
+    if (holds) return;
+  }
+  answer_.ending = Ending::trouble;
 }
 
 bool Driver::attempt(Engine engine, Context& context, std::vector<double>& x) {
@@ -106,7 +106,7 @@ bool Driver::attempt(Engine engine, Context& context, std::vector<double>& x) {
 
 bool Driver::solve_in_table(Engine engine, Context& context, std::vector<double>& x) {
   translation_.write_all(table_);
-  if (engine == Engine::megiddo && !context.careful) {
+  if (engine == Engine::megiddo && context.care == Care::quick) {
     solve_by_megiddo(table_, answer_, simplex_, context);
   } else {
     solve_base_case(simplex_, table_, answer_, context);
@@ -119,7 +119,7 @@ bool Driver::solve_in_table(Engine engine, Context& context, std::vector<double>
   const Program program(table_);
   if (answer_.ending != Ending::optimum) {
     // What rationals found for the whole LP stands, even where its margin is lost in rounding.
-    return context.careful ? answer_.ending != Ending::trouble : certificate_holds(program, context);
+    return context.care == Care::exact ? answer_.ending != Ending::trouble : certificate_holds(program, context);
   }
   passes_.audit(program, answer_.point.data(), Probe::point, 0, findings_, context);
   resting_cost_ = findings_.cost;
@@ -137,7 +137,9 @@ bool Driver::solve_in_place(Context& context, std::vector<double>& x) {
 
 bool Driver::certificate_holds(const Program& program, Context& context) {
   if (answer_.ending == Ending::ray) return ray_holds(program, answer_, passes_, findings_, context);
-  return answer_.ending == Ending::conflict && conflict_holds(program, answer_);
+  if (answer_.ending != Ending::conflict) return false;
+  translation_.net_opposite_walls(answer_.conflict);
+  return conflict_holds(program, answer_);
 }
 
 }  // namespace fixdim::lp

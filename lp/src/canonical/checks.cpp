@@ -50,7 +50,7 @@ bool conflict_holds(const Program& program, const Answer<double>& answer) {
   }
   Sum<double> cost;
   for (const auto& [column, value] : answer.conflict) cost.add(value, program.column(column).cost());
-  return cost.value < -cost.noise(tolerance::rounding);
+  return cost.value < -cost.noise();
 }
 
 }  // namespace fixdim::lp

@@ -1,10 +1,19 @@
 #pragma once
 
+#include <cstdint>
+
 #include "common/interrupt.hpp"
 #include "fixdim/lp/options.hpp"
 #include "fixdim/lp/solution.hpp"
 
 namespace fixdim::lp {
+
+/// How a solve goes about its base cases. It takes more care each time that an answer fails its check.
+enum class Care : std::uint8_t {
+  quick,
+  wary,   ///< Every step follows one edge, which no scaling can bend, and every basis solve is refined.
+  exact,  ///< Rationals confirm or repair what doubles find.
+};
 
 /// What every part of one solve shares.
 struct Context {
@@ -13,9 +22,7 @@ struct Context {
   Interrupt interrupt;
   unsigned threads;
   Statistics statistics{};
-
-  /// Set after doubles have failed once: rationals then confirm or repair every base case.
-  bool careful = false;
+  Care care = Care::quick;
 };
 
 }  // namespace fixdim::lp

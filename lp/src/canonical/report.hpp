@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -122,12 +123,22 @@ bool proves_infeasible(const Translation<Number>& translation, const Answer<Numb
   return translation.wide() == (answer.ending == Ending::ray);
 }
 
+/// A ray's length means nothing, so its largest entry is brought to 1; for doubles, without rounding, to between 1 and 2.
+template <class Number>
+void normalise(std::vector<Number>& ray) {
+  Number length{};
+  for (const Number& entry : ray) length = std::max(length, magnitude_of(entry));
+  if (length == 0) return;
+  if constexpr (!is_exact<Number>) length = std::ldexp(1.0, std::ilogb(length));
+  for (Number& entry : ray) entry = entry / length + 0;
+}
+
 /// Writes the Farkas ray or the improving direction that a ray or a conflict stands for.
 template <class Number>
 void report_ray(const Translation<Number>& translation, const Answer<Number>& answer, std::vector<Number>& ray) {
   if (answer.ending == Ending::ray) {
     ray = answer.ray;
-    return;
+    return normalise(ray);
   }
   const ProblemOf<Number>& problem = translation.problem();
   assign_zeros(ray, translation.wide() ? problem.matrix.columns() : problem.matrix.rows());
@@ -139,6 +150,7 @@ void report_ray(const Translation<Number>& translation, const Answer<Number>& an
       ray[translation.wall(column).index] -= value;
     }
   }
+  normalise(ray);
 }
 
 /// The whole solve. `solve(goal)` runs the canonical LP for that goal and returns its answer; after an optimum,

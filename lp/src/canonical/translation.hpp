@@ -68,6 +68,20 @@ class Translation {
     return column < upper_walls_ ? Wall{true, column, true} : Wall{true, column - upper_walls_, false};
   }
 
+  /// Where a tall LP's conflict holds both walls of one row or column, keeps only their difference. The caller sees
+  /// nothing else, and the parts that cancel would hide its rounding error from the check.
+  void net_opposite_walls(std::vector<typename Answer<Number>::Entry>& conflict) const {
+    if (wide_) return;
+    const auto owner = [&](const auto& entry) { return std::pair(wall(entry.column).of_row, wall(entry.column).index); };
+    std::ranges::sort(conflict, {}, [&](const auto& entry) { return std::pair(owner(entry), entry.value < 0); });
+    for (std::size_t k = 1; k < conflict.size(); ++k) {
+      if (owner(conflict[k - 1]) != owner(conflict[k])) continue;
+      const Number both = std::min(conflict[k - 1].value, Number(-conflict[k].value));
+      conflict[k - 1].value -= both;
+      conflict[k].value += both;
+    }
+  }
+
   /// Writes the right-hand side and the pinned columns alone.
   void write_pinned(Table<Number>& table) const { write_head(table, pinned()); }
 

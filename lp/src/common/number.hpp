@@ -53,4 +53,13 @@ struct Sum {
   double snapped(double share = tolerance::cancellation) const { return std::abs(value) < noise(share) ? 0.0 : value; }
 };
 
+/// `start + factor × other`, or exactly zero where the two cancel.
+template <class Number>
+Number add_snapped(const Number& start, const Number& factor, const Number& other) {
+  Sum<Number> sum;
+  sum.add(start);
+  sum.add(factor, other);
+  return sum.snapped();
+}
+
 }  // namespace fixdim

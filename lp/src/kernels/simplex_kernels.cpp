@@ -1,5 +1,7 @@
 #include "kernels/simplex_kernels.hpp"
 
+#include "fixdim/lp/options.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/simplex_kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -89,12 +91,36 @@ std::size_t find_crossings(const lp::Block<double>& columns, const double* nonba
   return count;
 }
 
-void measure_rows(const lp::Block<double>& block, double* sizes) {
+void measure_rows(const lp::Block<double>& block, const double* column_units, double* sizes) {
   for (std::size_t i = 0; i < block.rows; ++i) {
     Vec size = zero();
-    for (std::size_t j = 0; j < block.count; j += lanes()) size = hn::Add(size, hn::Abs(load(block.row(i) + j)));
+    for (std::size_t j = 0; j < block.count; j += lanes()) {
+      const Vec entry = hn::Abs(load(block.row(i) + j));
+      size = column_units == nullptr ? hn::Add(size, entry) : hn::MulAdd(entry, load(column_units + j), size);
+    }
     sizes[i] = total(size);
   }
+}
+
+double measure_columns(const lp::Block<double>& block, const double* row_sizes, double* units) {
+  std::array<double, lp::max_dimension(lp::Engine::sampling)> row_units;
+  for (std::size_t i = 0; i < block.rows; ++i) row_units[i] = 1 / row_sizes[i];
+  Vec smallest = infinite();
+  Vec largest = zero();
+  for (std::size_t j = 0; j < block.count; j += lanes()) {
+    Vec size = zero();
+    for (std::size_t i = 0; i < block.rows; ++i) {
+      size = hn::MulAdd(hn::Abs(load(block.row(i) + j)), all(row_units[i]), size);
+    }
+    const Mask present = hn::Gt(size, zero());
+    smallest = hn::Min(smallest, hn::IfThenElse(present, size, infinite()));
+    largest = hn::Max(largest, size);
+    size = hn::IfThenElse(present, size, hn::Mul(hn::Abs(load(block.cost + j)), all(0x1p-60)));
+    // Infinity has all of the exponent's bits and no others.
+    const Vec unit = hn::And(hn::Div(all(1.5), size), infinite());
+    store(hn::IfThenElse(hn::And(finite(unit), hn::Gt(unit, zero())), unit, all(1)), units + j);
+  }
+  return -least(hn::Neg(largest)) / least(smallest);
 }
 
 }  // namespace fixdim::kernels::HWY_NAMESPACE
@@ -109,6 +135,7 @@ HWY_EXPORT(rest_columns);
 HWY_EXPORT(subtract_activity);
 HWY_EXPORT(find_crossings);
 HWY_EXPORT(measure_rows);
+HWY_EXPORT(measure_columns);
 
 bool rest_columns(const Block<double>& block, const double* nonbasic, const double* point) {
   return HWY_DYNAMIC_DISPATCH(rest_columns)(block, nonbasic, point);
@@ -122,7 +149,13 @@ std::size_t find_crossings(const Block<double>& block, const double* nonbasic, c
   return HWY_DYNAMIC_DISPATCH(find_crossings)(block, nonbasic, line);
 }
 
-void measure_rows(const Block<double>& block, double* sizes) { HWY_DYNAMIC_DISPATCH(measure_rows)(block, sizes); }
+void measure_rows(const Block<double>& block, const double* column_units, double* sizes) {
+  HWY_DYNAMIC_DISPATCH(measure_rows)(block, column_units, sizes);
+}
+
+double measure_columns(const Block<double>& block, const double* row_sizes, double* units) {
+  return HWY_DYNAMIC_DISPATCH(measure_columns)(block, row_sizes, units);
+}
 
 }  // namespace fixdim::lp
 #endif

@@ -4,32 +4,30 @@
 #include <cmath>
 
 #include "megiddo/search.hpp"
+#include "simplex/scales.hpp"
 
 namespace fixdim::lp::megiddo {
 namespace {
 
-Extended<double> extended(double bound) {
-  return std::isfinite(bound) ? Extended<double>{0, bound} : Extended<double>{static_cast<double>(sign_of(bound)), 0};
-}
-
-/// A power of two that brings the row's largest entry near 1, so that charts compare like with like.
-double row_scale(const Table<double>& table, std::size_t row) {
-  double largest = 0;
-  for (std::size_t j = table.pinned; j < table.size; ++j) largest = std::max(largest, std::abs(table.entry(row, j)));
-  return std::isnormal(largest) ? std::ldexp(1.0, -std::ilogb(largest)) : 1;
+Extended<double> extended(double bound, double unit) {
+  return std::isfinite(bound) ? Extended<double>{0, bound} : Extended<double>{std::copysign(unit, bound), 0};
 }
 
 template <std::size_t D>
-std::optional<std::vector<double>> locate_in(const Table<double>& table, Context& context) {
+std::optional<std::vector<double>> locate_in(Table<double>& table, Context& context) {
+  Scales<double> sizes;
+  sizes.measure(table.block());
+  // Powers of two bring the rows to one size without rounding, so that charts compare like with like.
   Point<D> scales{};
   Objective<D> objective;
   for (std::size_t i = 0; i < D; ++i) {
-    scales[i] = row_scale(table, i);
+    scales[i] = std::isnormal(sizes.rows()[i]) ? std::ldexp(1.0, -std::ilogb(sizes.rows()[i])) : 1;
     objective.gradient[i].finite.add(scales[i], table.rhs[i]);
   }
   objective.terms.reserve(table.size);
   for (std::size_t j = 0; j < table.size; ++j) {
-    Term<D> term{{.offset = table.cost[j]}, extended(table.lower[j]), extended(table.upper[j])};
+    const double unit = sizes.column_unit(j);
+    Term<D> term{{.offset = table.cost[j]}, extended(table.lower[j], unit), extended(table.upper[j], unit)};
     for (std::size_t i = 0; i < D; ++i) term.plane.normal[i] = table.entry(i, j) * scales[i];
     if (table.lower[j] == table.upper[j]) {
       objective.fold(term, 1);
@@ -48,7 +46,7 @@ std::optional<std::vector<double>> locate_in(const Table<double>& table, Context
 
 }  // namespace
 
-std::optional<std::vector<double>> locate(const Table<double>& table, Context& context) {
+std::optional<std::vector<double>> locate(Table<double>& table, Context& context) {
   static_assert(max_dimension(Engine::megiddo) == 3);
   if (table.rows == 1) return locate_in<1>(table, context);
   return table.rows == 2 ? locate_in<2>(table, context) : locate_in<3>(table, context);

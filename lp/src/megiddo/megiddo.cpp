@@ -127,10 +127,9 @@ class Solve {
   bool find_conflict(Table<double>& table, Answer<double>& answer) {
     Table<double> phase_one = table;
     phase_one.rhs.assign(table.rows, {});
-    for (std::size_t j = 0; j < table.size; ++j) {
-      phase_one.lower[j] = phase_one_bound<double>(table.lower[j], -1);
-      phase_one.upper[j] = phase_one_bound<double>(table.upper[j], 1);
-    }
+    Scales<double> scales;
+    scales.measure(table.block());
+    write_phase_one_bounds(table.block(), scales, phase_one.lower.data(), phase_one.upper.data());
     complete(phase_one, megiddo::locate(phase_one, context_), answer);
     if (answer.ending != Ending::optimum) return false;
     answer.record_conflict({phase_one.x.data(), table.size});

@@ -11,10 +11,10 @@ namespace fixdim::lp {
 /// Ends in trouble if the table is too large for that.
 void repair_exactly(Table<double>& table, Answer<double>& answer, Context& context);
 
-/// The simplex method on doubles, seconded by rationals when the solve has turned careful.
+/// The simplex method on doubles, seconded by rationals when it has come to that.
 inline void solve_base_case(Simplex<double>& simplex, Table<double>& table, Answer<double>& answer, Context& context) {
   simplex.solve(table, answer, context);
-  if (context.careful) repair_exactly(table, answer, context);
+  if (context.care == Care::exact) repair_exactly(table, answer, context);
 }
 
 }  // namespace fixdim::lp

@@ -61,10 +61,7 @@ class BasisInverse {
       if (other == position || column_[other] == 0) continue;
       const Number factor = -column_[other];
       for (std::size_t i = 0; i < rows_; ++i) {
-        Sum<Number> sum;
-        sum.add(entries_[other * rows_ + i]);
-        sum.add(factor, pivot_row[i]);
-        entries_[other * rows_ + i] = sum.snapped();
+        entries_[other * rows_ + i] = add_snapped(entries_[other * rows_ + i], factor, pivot_row[i]);
       }
     }
   }

@@ -59,9 +59,4 @@ inline std::size_t find_crossings(const Block<Rational>& block, const double* no
   return static_cast<std::size_t>(std::remove_if(line.crossed, line.crossed + count, too_late) - line.crossed);
 }
 
-inline void measure_rows(const Block<Rational>& block, Rational* sizes) {
-  // Sizes only steer choices, and ones keep the fractions short.
-  std::fill_n(sizes, block.rows, Rational(1));
-}
-
 }  // namespace fixdim::lp

@@ -15,6 +15,7 @@
 #include "canonical/context.hpp"
 #include "canonical/table.hpp"
 #include "simplex/ratio_test.hpp"
+#include "simplex/scales.hpp"
 #include "simplex/vertex.hpp"
 
 namespace fixdim::lp {
@@ -24,12 +25,6 @@ enum class Placeholders : bool {
   zero,  ///< Slide along the optimal face until each is displaced or at zero, so that the basis alone fixes the point.
   keep,
 };
-
-/// The bounds of phase one: 0 for a finite bound, and ±1 for an infinite one.
-template <class Number>
-BoundOf<Number> phase_one_bound(const BoundOf<Number>& bound, double sign) {
-  return BoundTraits<Number>::finite(bound) ? 0.0 : sign;
-}
 
 template <class Number>
 class Simplex {
@@ -57,7 +52,7 @@ class Simplex {
   Ending climb(const Phase& phase, Context& context);
   void update_rest(const Phase& phase);
   Number excess(const Phase& phase, std::size_t position) const;
-  Number aim_across_placeholders(const Phase& phase);
+  Number aim_across_placeholders(const Phase& phase, Care care);
   std::optional<Violation> choose_leaving(const Phase& phase, bool bland) const;
   Number aim_along_edge(const Violation& leaving);
   void zero_placeholders(const Phase& phase);
@@ -66,7 +61,7 @@ class Simplex {
 
   Vertex<Number> vertex_;
   RatioTest<Number> ratio_test_;
-  std::vector<Number> row_sizes_;
+  Scales<Number> scales_;
   std::vector<Number> direction_;
   std::vector<Sum<Number>> rest_;
   std::vector<Sum<Number>> zero_rhs_;

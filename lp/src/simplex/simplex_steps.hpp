@@ -10,16 +10,14 @@ namespace fixdim::lp {
 template <class Number>
 void Simplex<Number>::solve(Table<Number>& table, Answer<Number>& answer, Context& context,
                             Placeholders placeholders) {
-  row_sizes_.resize(table.rows);
   direction_.resize(table.rows);
-  measure_rows(table.block(), row_sizes_.data());
-  std::ranges::replace(row_sizes_, Number(0), Number(1));
+  scales_.measure(table.block());
 
   // Doubles get further rounds, each from a fresh inverse, until one ends on numbers that can be trusted.
   constexpr int most_rounds = 4;
   for (int round = 0; round < most_rounds; ++round) {
-    vertex_.set_refining(round > 0);
-    vertex_.load(table, answer, row_sizes_);
+    vertex_.set_refining(!is_exact<Number> && (round > 0 || context.care != Care::quick));
+    vertex_.load(table, answer, scales_.rows());
     answer.ending = run_phases(table, answer, context, placeholders);
     record_vertex(table.block(), answer);
     if (answer.ending == Ending::ray) answer.ray = direction_;
@@ -52,10 +50,7 @@ template <class Number>
 Ending Simplex<Number>::enter_walls(Table<Number>& table, Answer<Number>& answer, Context& context) {
   resize_for_overwrite(phase_one_lower_, table.stride);
   resize_for_overwrite(phase_one_upper_, table.stride);
-  for (std::size_t j = 0; j < table.stride; ++j) {
-    phase_one_lower_[j] = phase_one_bound<Number>(table.lower[j], -1);
-    phase_one_upper_[j] = phase_one_bound<Number>(table.upper[j], 1);
-  }
+  write_phase_one_bounds(table.block(), scales_, phase_one_lower_.data(), phase_one_upper_.data());
   phase_one_x_.assign(table.stride, Number(0));
   zero_rhs_.assign(table.rows, {});
   Phase phase{table, table.block(), zero_rhs_};
@@ -86,7 +81,7 @@ Ending Simplex<Number>::climb(const Phase& phase, Context& context) {
     vertex_.update_values(table, rest_);
     const bool bland = stalled > patience;
     std::optional<Violation> leaving;
-    Number slope = aim_across_placeholders(phase);
+    Number slope = aim_across_placeholders(phase, context.care);
     if (slope == 0) {
       leaving = choose_leaving(phase, bland);
       if (!leaving) return Ending::optimum;
@@ -96,7 +91,7 @@ Ending Simplex<Number>::climb(const Phase& phase, Context& context) {
     ++context.statistics.pivots;
     context.statistics.operations += table.size;
     const auto stop = bland ? ratio_test_.short_step(phase.block, vertex_, direction_.data())
-                            : ratio_test_.long_step(phase.block, vertex_, direction_.data(), slope, row_sizes_);
+                            : ratio_test_.long_step(phase.block, vertex_, direction_.data(), slope, scales_.rows());
     if (!stop) return Ending::ray;
     stalled = stop->step > 0 ? 0 : stalled + 1;
 
@@ -110,7 +105,7 @@ Ending Simplex<Number>::climb(const Phase& phase, Context& context) {
       ratio_test_.note_leaving(column, to_upper);
     }
     const bool pivoted = leaving ? vertex_.exchange(table, leaving->position, stop->column)
-                                 : vertex_.advance(table, direction_, stop->step, stop->column, row_sizes_);
+                                 : vertex_.advance(table, direction_, stop->step, stop->column, scales_.rows());
     if (!pivoted) return Ending::trouble;
     if (x_changed) update_rest(phase);
   }
@@ -145,22 +140,17 @@ Number Simplex<Number>::excess(const Phase& phase, std::size_t position) const {
 /// While placeholders carry a value, they all give way at once, which follows the gradient within the hyperplanes met
 /// so far and lands far nearer the optimum than one axis at a time. Returns the slope, or 0 if none carries a value.
 template <class Number>
-Number Simplex<Number>::aim_across_placeholders(const Phase& phase) {
+Number Simplex<Number>::aim_across_placeholders(const Phase& phase, Care care) {
   const std::size_t rows = phase.table.rows;
   Number slope{};
-  for (std::size_t k = 0; k < rows; ++k) {
+  for (std::size_t k = 0; k < rows && (slope == 0 || care == Care::quick); ++k) {
     if (vertex_.basis()[k] != placeholder) continue;
     const Number value = excess(phase, k);
     if (value == 0) continue;
     if (slope == 0) std::ranges::fill(direction_, Number(0));
-    const Number pace = value / row_sizes_[k] / row_sizes_[k];
+    const Number pace = value / scales_.rows()[k] / scales_.rows()[k];
     slope += magnitude_of(pace) * (magnitude_of(value) - vertex_.value(k).noise() / 2);
-    for (std::size_t i = 0; i < rows; ++i) {
-      Sum<Number> sum;
-      sum.add(direction_[i]);
-      sum.add(pace, vertex_.edge(k)[i]);
-      direction_[i] = sum.snapped();
-    }
+    for (std::size_t i = 0; i < rows; ++i) direction_[i] = add_snapped(direction_[i], pace, vertex_.edge(k)[i]);
   }
   return slope;
 }
@@ -176,7 +166,7 @@ auto Simplex<Number>::choose_leaving(const Phase& phase, bool bland) const -> st
     if (vertex_.basis()[k] == placeholder) continue;
     Number length{};
     for (std::size_t i = 0; i < phase.table.rows; ++i) {
-      const Number scaled = vertex_.edge(k)[i] * row_sizes_[i];
+      const Number scaled = vertex_.edge(k)[i] * scales_.rows()[i];
       length += scaled * scaled;
     }
     const Number merit = bland ? Number(-Number(vertex_.basis()[k])) : Number(violation * violation / length);

@@ -48,7 +48,7 @@ class Vertex {
   bool advance(const Table<Number>& table, std::span<const Number> direction, const Number& step, ColumnIndex column,
                std::span<const Number> row_sizes) {
     for (std::size_t i = 0; i < basis_.size(); ++i) {
-      if (basis_[i] == placeholder) costs_[i] += step * direction[i];
+      if (basis_[i] == placeholder) costs_[i] = add_snapped(costs_[i], step, direction[i]);
     }
     const bool replaced = replace_placeholder(table, column, row_sizes, [](std::size_t /*position*/) { return true; });
     update_point(table);
@@ -66,7 +66,9 @@ class Vertex {
     for (std::size_t k = 0; k < basis_.size(); ++k) values_[k] = inverse_.solve(k, rest);
     if (!refining_) return;
     for (std::size_t i = 0; i < basis_.size(); ++i) misses_[i] = row_miss(table, rest, i).value;
-    for (std::size_t k = 0; k < basis_.size(); ++k) values_[k].value += inverse_.solve(k, misses_).value;
+    for (std::size_t k = 0; k < basis_.size(); ++k) {
+      if (values_[k].snapped(tolerance::rounding) != 0) values_[k].value += inverse_.solve(k, misses_).value;
+    }
   }
 
   /// Whether the point is on its hyperplanes and the values make up `rest`, about as well as doubles allow.
