@@ -10,22 +10,19 @@ endif()
 
 add_executable(
   fixdim_bench EXCLUDE_FROM_ALL
+  bilevel_bench.cpp
   clp.cpp
+  exact_bench.cpp
   harness.cpp
   heap.cpp
+  knapsack_bench.cpp
   lp_bench.cpp
   lp_check.cpp
   main.cpp
   netlib_bench.cpp
   read.cpp)
-target_link_libraries(fixdim_bench PRIVATE fixdim_support fixdim::io benchmark::benchmark PkgConfig::CLP)
-if(TARGET fixdim::knapsack)
-  target_sources(fixdim_bench PRIVATE knapsack_bench.cpp)
-  target_link_libraries(fixdim_bench PRIVATE fixdim::knapsack)
-endif()
-if(TARGET fixdim::bilevel)
-  target_sources(fixdim_bench PRIVATE bilevel_bench.cpp exact_bench.cpp)
-endif()
+target_link_libraries(fixdim_bench PRIVATE fixdim_support fixdim::bilevel fixdim::io fixdim::knapsack
+                                           benchmark::benchmark PkgConfig::CLP)
 target_compile_definitions(fixdim_bench PRIVATE FIXDIM_SHARED_DATA="${FIXDIM_SHARED_DATA}")
 target_compile_options(fixdim_bench PRIVATE ${FIXDIM_WARNINGS})
 set_target_properties(fixdim_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

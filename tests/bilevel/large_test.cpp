@@ -49,7 +49,7 @@ TEST(BilevelLarge, SearchAgreesWithEnumerationOnEveryInstructionSet) {
   });
 }
 
-TEST(BilevelLarge, SearchAgreesWithEnumerationAtTenThousandItems) {
+TEST(BilevelLarge, SearchAgreesWithEnumerationAtTenThousandItemsSlow) {
   for (const io::Objective objective : {io::Objective::plain, io::Objective::random}) {
     const Items items = io::generate({.items = 10'000, .objective = objective});
     const bilevel::Solution enumerated = bilevel::solve(items.view(), {.method = bilevel::Method::enumerate});

@@ -86,6 +86,15 @@ class BilevelReference : public ::testing::Test {
     EXPECT_EQ(number, count);
   }
 
+  /// Calls `check(items, optimum)` on each instance of the literature.
+  template <class Check>
+  void for_each_ki(Check check) const {
+    for_each_line("ki/expected.tsv", 204, [&](const std::string& line) {
+      const std::size_t tab = line.find('\t');
+      check(read_ki(folder_ / "ki" / line.substr(0, tab)), parse(line.substr(tab + 1)));
+    });
+  }
+
   const std::filesystem::path folder_ = FIXDIM_SHARED_DATA;
 };
 
@@ -134,15 +143,16 @@ TEST_F(BilevelReference, ThePapersOptimaAndTables) {
 
 TEST_F(BilevelReference, GeneralObjectives) { for_each_line("general.jsonl", 240, expect_optima_by_every_route); }
 
-TEST_F(BilevelReference, TheLiteraturesInstances) {
-  for_each_line("ki/expected.tsv", 204, [&](const std::string& line) {
-    const std::size_t tab = line.find('\t');
-    const ExactItems items = read_ki(folder_ / "ki" / line.substr(0, tab));
-    const Rational optimum = parse(line.substr(tab + 1));
-    const Items rounded = converted<double>(items);
+TEST_F(BilevelReference, TheLiteraturesInstancesBySearch) {
+  for_each_ki([](const ExactItems& items, const Rational& optimum) {
     expect_optimum(items, {}, optimum);
-    expect_near(solve_proven(rounded, {.engine = lp::Engine::megiddo}).objective, optimum);
-    expect_near(solve_proven(rounded, {.method = bilevel::Method::enumerate}).objective, optimum);
+    expect_near(solve_proven(converted<double>(items), {.engine = lp::Engine::megiddo}).objective, optimum);
+  });
+}
+
+TEST_F(BilevelReference, TheLiteraturesInstancesByEnumerationSlow) {
+  for_each_ki([](const ExactItems& items, const Rational& optimum) {
+    expect_near(solve_proven(converted<double>(items), {.method = bilevel::Method::enumerate}).objective, optimum);
   });
 }
 

@@ -70,7 +70,7 @@ INSTANTIATE_TEST_SUITE_P(Lp, MegiddoGrowth,
                                             ::testing::Values(Pattern::random, Pattern::sorted, Pattern::ties)),
                          family_name);
 
-TEST_P(MegiddoGrowth, IsLinearInCountedOperations) {
+TEST_P(MegiddoGrowth, IsLinearInCountedOperationsSlow) {
   // A quadratic method would need ten times as many operations a line at each step.
   double per_line_before = lp::infinity;
   for (const std::size_t lines : {1000U, 10'000U, 100'000U}) {
@@ -160,7 +160,7 @@ TEST_P(Large, DegenerateLpsOfEveryStatusAreProven) {
   });
 }
 
-TEST(LpHighDimension, SixtyFourWorksAtSampledSizes) {
+TEST(LpHighDimension, SixtyFourWorksAtSampledSizesSlow) {
   for (const Shape shape : all_shapes) {
     const LpData data = thin_lp(shape, 64, 30'000, Pattern::random, 1);
     const lp::Solution solution = lp::solve(data.problem());

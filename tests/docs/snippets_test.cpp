@@ -1,0 +1,37 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <cstddef>
+#include <filesystem>
+#include <fstream>
+#include <string>
+
+namespace fixdim::testing {
+namespace {
+
+std::string without_indentation(const std::filesystem::path& path) {
+  std::ifstream in(path);
+  std::string text;
+  for (std::string line; std::getline(in, line);) text += line.erase(0, line.find_first_not_of(' ')) + "\n";
+  return text;
+}
+
+TEST(Docs, EverySnippetOfTheLibraryPageComesFromAnExample) {
+  const std::filesystem::path docs = FIXDIM_SOURCE_DIR "/docs";
+  std::string examples;
+  for (const auto& entry : std::filesystem::directory_iterator(docs / "examples")) {
+    if (entry.path().extension() == ".cpp") examples += without_indentation(entry.path());
+  }
+
+  const std::string page = without_indentation(docs / "library.md");
+  const std::string fence = "```cpp\n";
+  ASSERT_THAT(page, ::testing::HasSubstr(fence));
+  for (std::size_t first = page.find(fence); first != std::string::npos; first = page.find(fence, first)) {
+    first += fence.size();
+    const std::string snippet = page.substr(first, page.find("```", first) - first);
+    EXPECT_NE(examples.find(snippet), std::string::npos) << snippet;
+  }
+}
+
+}  // namespace
+}  // namespace fixdim::testing
