@@ -9,48 +9,10 @@
 
 #include "common/buffer.hpp"
 #include "common/scatter.hpp"
+#include "focus.hpp"
 #include "lineup.hpp"
 
 namespace fixdim::bilevel {
-
-/// All multipliers between `low` and `high`.
-template <class Number>
-struct Box {
-  Multipliers<Number> low, high;
-
-  bool holds(const Multipliers<Number>& prices) const {
-    return low.capacity <= prices.capacity && prices.capacity <= high.capacity && low.budget <= prices.budget &&
-           prices.budget <= high.budget;
-  }
-
-  void take_in(const Multipliers<Number>& prices) {
-    low = {std::min(low.capacity, prices.capacity), std::min(low.budget, prices.budget)};
-    high = {std::max(high.capacity, prices.capacity), std::max(high.budget, prices.budget)};
-  }
-
-  /// Grows by a quarter of its width on each side, and by a little even where it has none.
-  void loosen() {
-    const auto margin = [](const Number& from, const Number& to) -> Number {
-      return (to - from) / 4 + (magnitude_of(from) + magnitude_of(to)) / 65536;
-    };
-    const Multipliers<Number> margins{margin(low.capacity, high.capacity), margin(low.budget, high.budget)};
-    low = {low.capacity - margins.capacity, std::max(Number(0), Number(low.budget - margins.budget))};
-    high = {high.capacity + margins.capacity, high.budget + margins.budget};
-  }
-
-  void keep_within(const Box& outer) {
-    low = {std::max(low.capacity, outer.low.capacity), std::max(low.budget, outer.low.budget)};
-    high = {std::min(high.capacity, outer.high.capacity), std::min(high.budget, outer.high.budget)};
-  }
-};
-
-/// Some consecutive places, and the multipliers that their subproblems are expected to have.
-template <class Number>
-struct Focus {
-  std::size_t first = 0;
-  std::size_t last = 0;
-  Box<Number> box{};
-};
 
 /// A smaller instance: the items whose choice can differ within a focus, with all the others folded into its limits.
 ///
@@ -70,9 +32,9 @@ class Core {
   }
 
   void build(const Lineup<Number>& whole, const Focus<Number>& focus) {
-    box_ = focus.box;
     fold(whole, focus);
-    copy_open_items(whole);
+    lineup_.resize(origins_.size());
+    for (std::size_t k = 0; k < origins_.size(); ++k) lineup_.copy_item(whole, origins_[k], k);
     const auto open_before = static_cast<std::size_t>(std::ranges::lower_bound(origins_, focus.first) - origins_.begin());
     shift_ = focus.first - open_before;
     lineup_.begin = open_before;
@@ -87,7 +49,6 @@ class Core {
   }
 
   const Lineup<Number>& lineup() const { return lineup_; }
-  const Box<Number>& box() const { return box_; }
 
   /// A place in the focus is this much lower in the core than in the whole.
   std::size_t shift() const { return shift_; }
@@ -151,18 +112,7 @@ class Core {
     lineup_.budget = whole.budget - cost;
   }
 
-  void copy_open_items(const Lineup<Number>& whole) {
-    lineup_.resize(origins_.size());
-    for (std::size_t k = 0; k < origins_.size(); ++k) {
-      lineup_.weight[k] = whole.weight[origins_[k]];
-      lineup_.interdiction_cost[k] = whole.interdiction_cost[origins_[k]];
-      lineup_.leader_x[k] = whole.leader_x[origins_[k]];
-      lineup_.leader_y[k] = whole.leader_y[origins_[k]];
-    }
-  }
-
   Lineup<Number> lineup_;
-  Box<Number> box_;
   Buffer<std::uint8_t> interdicted_;
   Buffer<ItemIndex> origins_;
   std::size_t shift_ = 0;

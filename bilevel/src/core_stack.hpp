@@ -29,7 +29,12 @@ class CoreStack {
 
   /// Whether the innermost core gives the whole instance's bounds at these multipliers.
   bool trusts(const Multipliers<Number>& prices) const {
-    return depth() == 0 || levels_[depth() - 1].core.box().holds(prices);
+    return depth() == 0 || levels_[depth() - 1].focus.box.holds(prices);
+  }
+
+  /// Whether the innermost core holds the items at these places.
+  bool covers(std::size_t first, std::size_t last) const {
+    return depth() == 0 || (levels_[depth() - 1].focus.first <= first && last <= levels_[depth() - 1].focus.last);
   }
 
   /// Builds a core for the focus, if it would be much smaller than the present one.
@@ -39,14 +44,14 @@ class CoreStack {
     View<Number> inner = view();
     const Lineup<Number>& outer = *inner.lineup;
     if (outer.size() < least_items) return false;
-    focus.first -= inner.shift;
-    focus.last -= inner.shift;
-    if (depth() > 0) focus.box.keep_within(levels_[depth() - 1].core.box());
-    if (Core<Number>::share_kept(outer, focus) > largest_share) return false;
+    if (depth() > 0) focus.box.keep_within(levels_[depth() - 1].focus.box);
+    const Focus<Number> local{focus.first - inner.shift, focus.last - inner.shift, focus.box};
+    if (Core<Number>::share_kept(outer, local) > largest_share) return false;
 
     if (levels_.size() == depth()) levels_.emplace_back();
+    levels_[depth()].focus = focus;
     Core<Number>& core = levels_[depth()].core;
-    core.build(outer, focus);
+    core.build(outer, local);
     inner.lineup = &core.lineup();
     inner.shift += core.shift();
     inner.folded_objective.add(Number(1), core.folded_objective());
@@ -71,6 +76,7 @@ class CoreStack {
 
  private:
   struct Level {
+    Focus<Number> focus;
     Core<Number> core;
     std::vector<Number> plan;
   };

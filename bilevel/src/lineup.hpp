@@ -36,6 +36,13 @@ struct Lineup {
     for (auto* array : {&weight, &interdiction_cost, &leader_x, &leader_y}) resize_for_overwrite(*array, items);
   }
 
+  void copy_item(const Lineup& source, std::size_t from, std::size_t to) {
+    weight[to] = source.weight[from];
+    interdiction_cost[to] = source.interdiction_cost[from];
+    leader_x[to] = source.leader_x[from];
+    leader_y[to] = source.leader_y[from];
+  }
+
   /// What an item costs when packed, with the capacity that it takes priced in.
   Number packed(std::size_t place, const Multipliers<Number>& prices) const {
     return leader_y[place] + prices.capacity * weight[place];

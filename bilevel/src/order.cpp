@@ -48,17 +48,29 @@ void sort(std::span<Entry> entries, const hwy::Sorter& sorter) {
   sorter(entries.data(), entries.size(), hwy::SortAscending());
 }
 
-/// Puts each chain of ratios that are at most `tie_ulps` apart in the tie rule's order. Where the ratios are equal, the
-/// half of its key that went into the first sort has nearly always done that already.
-void break_ties(std::span<Entry> entries, const TieRule& rule, unsigned tie_ulps, const hwy::Sorter& sorter) {
+/// Calls `visit` on each longest run of several entries in which all neighbours are `joined`.
+template <class Joined, class Visit>
+void for_each_run(std::span<Entry> entries, const Joined& joined, const Visit& visit) {
   for (std::size_t first = 0, next = 1; next <= entries.size(); ++next) {
-    if (next < entries.size() && entries[next].hi - entries[next - 1].hi <= tie_ulps) continue;
-    const std::span<Entry> tied = entries.subspan(first, next - first);
+    if (next < entries.size() && joined(entries[next - 1], entries[next])) continue;
+    if (next - first > 1) visit(entries.subspan(first, next - first));
     first = next;
-    if (tied.size() == 1) continue;
+  }
+}
+
+/// Puts each chain of ratios that are at most `tie_ulps` apart in the tie rule's order.
+void break_ties(std::span<Entry> entries, const TieRule& rule, unsigned tie_ulps, const hwy::Sorter& sorter) {
+  const auto sort_by_rule = [&](std::span<Entry> tied) {
     for (Entry& entry : tied) entry = {.lo = item_of(entry), .hi = rule.key(item_of(entry))};
     sort(tied, sorter);
-  }
+  };
+  const auto ratios_tie = [&](const Entry& a, const Entry& b) { return b.hi - a.hi <= tie_ulps; };
+  const auto halves_tie = [](const Entry& a, const Entry& b) { return a.lo >> 32U == b.lo >> 32U; };
+  for_each_run(entries, ratios_tie, [&](std::span<Entry> tied) {
+    // Among equal ratios, the first sort has done all but what half of the rule's key could not tell.
+    if (tied.front().hi == tied.back().hi) return for_each_run(tied, halves_tie, sort_by_rule);
+    sort_by_rule(tied);
+  });
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -15,6 +16,7 @@
 #include "fixdim/bilevel/options.hpp"
 #include "fixdim/bilevel/solution.hpp"
 #include "ledger.hpp"
+#include "scout.hpp"
 #include "subproblems.hpp"
 
 namespace fixdim::bilevel {
@@ -28,7 +30,7 @@ class Search {
     options_ = &options;
     interrupt_ = &interrupt;
     best_.reset();
-    solved_.clear();
+    marks_.clear();
     count_ = 0;
     cores_.reset(lineup, plan);
     subproblems_.load(lineup);
@@ -54,77 +56,74 @@ class Search {
   Subproblems<Number>& subproblems() { return subproblems_; }
 
  private:
-  struct SolvedPlace {
-    std::size_t place;
-    Multipliers<Number> prices;
-  };
-
   void search(const Lineup<Number>& lineup) {
+    if (Scout<Number>::pays_off(lineup)) start_from_scout(lineup);
     while (const std::optional<std::size_t> place = ledger_.next_open(cutoff())) {
-      if (solved_.size() >= 2 && cores_.try_to_narrow(focus())) subproblems_.load(*cores_.view().lineup);
-      record(*place, solve_in_innermost_core(*place), ledger_.first_open(), ledger_.last_open());
+      solve_among(*place, ledger_.first_open(), ledger_.last_open());
       report_progress(lineup, ledger_.last_open() - ledger_.first_open());
     }
     report_progress(lineup, 0);
   }
 
-  void enumerate(const Lineup<Number>& lineup, Form form) {
-    for (std::size_t place = lineup.begin; place <= lineup.end; ++place) {
-      record(place, subproblems_.solve(place, form, *options_, *interrupt_), place, place);
-      ++count_;
-      report_progress(lineup, lineup.end - place);
+  /// Searches a sample, bounds all places with its multipliers, and solves the place that it found best.
+  void start_from_scout(const Lineup<Number>& lineup) {
+    if (!scout_search_) scout_search_ = std::make_unique<Search>();
+    Options quiet = *options_;
+    quiet.on_progress = nullptr;
+    scout_search_->run(scout_.draw(lineup), Form::three_row, quiet, *interrupt_, scout_plan_, scout_solution_);
+    if (scout_solution_.status != Status::optimal) return;
+
+    const std::size_t first = ledger_.first_open();
+    const std::size_t last = ledger_.last_open();
+    scout_.translate(scout_search_->marks_, scout_search_->best_place_, marks_);
+    for (const Landmark<Number>& mark : marks_) ledger_.raise(cores_.view(), mark.prices, first, last);
+    const std::size_t place = std::clamp(scout_search_->best_place_ * Scout<Number>::gap, first, last);
+    solve_among(place, place - std::min(place - first, scout_.reach()), std::min(last, place + scout_.reach()));
+  }
+
+  /// Solves a place in the smallest core that will do, and raises the bounds from `first` to `last`.
+  void solve_among(std::size_t place, std::size_t first, std::size_t last) {
+    while (!cores_.covers(first, last)) widen();
+    if (marks_.size() >= 2 && cores_.try_to_narrow(focus_on(first, last, marks_))) {
+      subproblems_.load(*cores_.view().lineup);
+    }
+    for (;; widen()) {
+      const Solved<Number> solved =
+          subproblems_.solve(place - cores_.view().shift, Form::three_row, *options_, *interrupt_);
+      if (cores_.depth() == 0 || (solved.feasible && cores_.trusts(solved.multipliers))) {
+        return record(place, solved, first, last);
+      }
     }
   }
 
-  /// Drops cores until one has guessed the multipliers right.
-  Solved<Number> solve_in_innermost_core(std::size_t place) {
-    while (true) {
-      const Solved<Number> solved = subproblems_.solve(place - cores_.view().shift, Form::three_row, *options_, *interrupt_);
-      if (cores_.depth() == 0 || (solved.feasible && cores_.trusts(solved.multipliers))) {
-        ++count_;
-        return solved;
-      }
-      cores_.widen();
-      subproblems_.load(*cores_.view().lineup);
+  void widen() {
+    cores_.widen();
+    subproblems_.load(*cores_.view().lineup);
+  }
+
+  void enumerate(const Lineup<Number>& lineup, Form form) {
+    for (std::size_t place = lineup.begin; place <= lineup.end; ++place) {
+      record(place, subproblems_.solve(place, form, *options_, *interrupt_), place, place);
+      report_progress(lineup, lineup.end - place);
     }
   }
 
   /// Closes the place, and raises the bounds from `first` to `last` with its multipliers.
   void record(std::size_t place, const Solved<Number>& solved, std::size_t first, std::size_t last) {
+    ++count_;
     if (!solved.feasible) return ledger_.close_infeasible(place, solved.multipliers);
     ledger_.raise(cores_.view(), solved.multipliers, first, last);
-    solved_.insert(std::ranges::upper_bound(solved_, place, {}, &SolvedPlace::place), {place, solved.multipliers});
+    add_landmark(marks_, {place, solved.multipliers});
     const Sum<Number> value = ledger_.close_solved(place);
     if (best_ && !(value.value < best_->value)) return;
     best_ = value;
+    best_place_ = place;
     cores_.keep_plan(solved.x);
   }
 
   /// A bound this high leaves no room for a better plan, but for noise.
   std::optional<Number> cutoff() const {
     return best_ ? std::optional<Number>(best_->value - best_->noise()) : std::nullopt;
-  }
-
-  /// Multipliers change slowly from place to place. So those of the open places should lie near the line through those
-  /// of the two solved places that are nearest, one from each side if there is one.
-  Focus<Number> focus() const {
-    Focus<Number> focus{.first = ledger_.first_open(), .last = ledger_.last_open()};
-    auto after = std::ranges::lower_bound(solved_, focus.last, {}, &SolvedPlace::place);
-    auto before = std::ranges::upper_bound(solved_, focus.first, {}, &SolvedPlace::place);
-    after = std::clamp(after, solved_.begin() + 1, solved_.end() - 1);
-    before = std::clamp(before, solved_.begin() + 1, after) - 1;
-
-    const auto on_line = [&](std::size_t place) -> Multipliers<Number> {
-      const Number share = (Number(place) - Number(before->place)) / Number(after->place - before->place);
-      const Multipliers<Number>& from = before->prices;
-      return {from.capacity + share * (after->prices.capacity - from.capacity),
-              from.budget + share * (after->prices.budget - from.budget)};
-    };
-    focus.box = {on_line(focus.first), on_line(focus.first)};
-    focus.box.take_in(on_line(focus.last));
-    for (auto solved = before; solved <= after; ++solved) focus.box.take_in(solved->prices);
-    focus.box.loosen();
-    return focus;
   }
 
   void report_progress(const Lineup<Number>& lineup, std::size_t left) const {
@@ -135,13 +134,19 @@ class Search {
   const Options* options_ = nullptr;
   const Interrupt* interrupt_ = nullptr;
   std::optional<Sum<Number>> best_;
-  std::vector<SolvedPlace> solved_;  ///< The feasible ones, by rising place.
+  std::size_t best_place_ = 0;
+  std::vector<Landmark<Number>> marks_;
   std::size_t count_ = 0;
 
   knapsack::ThresholdSearch<Number> thresholds_;
   Subproblems<Number> subproblems_;
   Ledger<Number> ledger_;
   CoreStack<Number> cores_;
+
+  Scout<Number> scout_;
+  std::unique_ptr<Search> scout_search_;
+  std::vector<Number> scout_plan_;
+  BasicSolution<Number> scout_solution_;
 };
 
 }  // namespace fixdim::bilevel

@@ -48,21 +48,12 @@ template <class Number>
 class Subproblems {
  public:
   /// Memory that is idle until the next `load`.
-  Buffer<Number>& scratch(std::size_t items) {
-    reserve(items);
-    return arrays_;
-  }
+  Buffer<Number>& scratch() { return arrays_; }
 
-  /// Prepares the LP of a lineup, which must stay as it is while its subproblems are solved.
+  /// Turns to a lineup, which must stay as it is while its subproblems are solved.
   void load(const Lineup<Number>& lineup) {
     lineup_ = &lineup;
-    reserve(lineup.size());
-    place_ = 0;
-    warm_ = false;
-    std::ranges::copy(lineup.leader_x, row(cost_row));
-    std::ranges::copy(lineup.interdiction_cost, row(budget_row));
-    std::fill_n(row(capacity_row), 2 * stride_, Number(0));
-    row(budget_row)[lineup.size()] = 0;
+    written_ = false;
   }
 
   /// Throws `Interrupted` at a limit.
@@ -93,6 +84,8 @@ class Subproblems {
   Solved<Number> solve_three_row(std::size_t place, const Options& options, const Interrupt& interrupt) {
     using Bound = BoundOf<Number>;
     const Lineup<Number>& lineup = *lineup_;
+    const bool follows_another = std::exchange(written_, true);
+    if (!follows_another) write_arrays();
     move_to(place);
     const Number room = tame(lineup.capacity) - std::reduce(lineup.weight.data(), lineup.weight.data() + place);
     const std::array<Bound, 3> row_lower{-lp::infinity, place < lineup.end ? Bound(room) : Bound(-lp::infinity),
@@ -108,7 +101,7 @@ class Subproblems {
         .upper = 1.0};
 
     // The last basis helps the simplex method. A larger LP finds a better start by sampling.
-    const bool warm = std::exchange(warm_, columns < 2000);
+    const bool warm = follows_another && columns < 2000;
     const lp::Options lp_options{options.engine, options.threads, interrupt.remaining(), options.stop};
     const lp::BasicSolution<Number>& solution = engines_.solve(problem, lp_options, warm);
     if (solution.status != Status::optimal && solution.status != Status::infeasible) throw Interrupted{solution.status};
@@ -141,9 +134,16 @@ class Subproblems {
 
   Number* row(Row which) { return &arrays_[which * stride_]; }
 
-  void reserve(std::size_t items) {
-    stride_ = padded(items + 1);
+  /// Writes the LP for place 0.
+  void write_arrays() {
+    const Lineup<Number>& lineup = *lineup_;
+    stride_ = padded(lineup.size() + 1);
     if (arrays_.size() < row_count * stride_) resize_for_overwrite(arrays_, row_count * stride_);
+    std::ranges::copy(lineup.leader_x, row(cost_row));
+    std::ranges::copy(lineup.interdiction_cost, row(budget_row));
+    std::fill_n(row(capacity_row), 2 * stride_, Number(0));
+    row(budget_row)[lineup.size()] = 0;
+    place_ = 0;
   }
 
   /// Far above any total of valid doubles, a limit is as good as infinite, and the LP's sums stay in range.
@@ -178,7 +178,7 @@ class Subproblems {
   Buffer<Number> arrays_;
   std::size_t stride_ = 0;
   std::size_t place_ = 0;
-  bool warm_ = false;
+  bool written_ = false;
   std::vector<Number> surplus_, relaxed_x_;
   Engines<Number> engines_;
 };

@@ -25,7 +25,7 @@ class Workspace {
   void open(const BasicInstance<Number>& instance, const Options& options) {
     require_valid_instance(instance);
     instance_ = instance;
-    put_in_order(instance, options, search_.subproblems().scratch(instance.profit.size()), order_);
+    put_in_order(instance, options, search_.subproblems().scratch(), order_);
   }
 
   /// Takes an order as given.
