@@ -63,9 +63,9 @@ class Parser {
                            {{"ki", ki}, {"json", json}, {"csv", csv}, {"mps", mps}}, help);
   }
 
-  void add_reading(CLI::App& command, bool with_budget = true) {
+  void add_reading(CLI::App& command) {
     io::ReadOptions& reading = arguments_.reading;
-    if (with_budget) add_override(command, "--budget", reading.budget, "The leader's budget, in place of the file's");
+    add_override(command, "--budget", reading.budget, "The leader's budget, in place of the file's");
     add_override(command, "--capacity", reading.capacity, "The follower's capacity, in place of the file's");
     add_format(command, "The instance's format, if its name or its first lines mislead");
     command.add_option("--aux", reading.auxiliary_path, "The MibS auxiliary file, if it is not beside the MPS file")
@@ -146,7 +146,8 @@ class Parser {
                                     "items.csv --capacity 50 --from 0 --to 40 --points 9 --plot budget.svg");
     add_path(command, "FILE", arguments_.file, "The instance; - is standard input");
     auto* from = add_number(command, "--from", arguments_.from, unlimited, "The lowest budget (default 0)");
-    auto* to = add_number(command, "--to", arguments_.to, unlimited, "The highest (default: the cost of all items)");
+    auto* to = add_number(command, "--to", arguments_.to, unlimited,
+                          "The highest (default: --budget, or else the cost of all items)");
     auto* points = add_number(command, "--points", arguments_.points, most_points,
                               fmt::format("How many budgets, evenly spaced (default {})", arguments_.points));
     const auto set_budgets = [this](const std::string& list) {
@@ -157,7 +158,7 @@ class Parser {
     command.add_option_function<std::string>("--budgets", set_budgets, "These budgets in place of a range")
         ->type_name("A,B,...")
         ->excludes(from, to, points);
-    add_reading(command, false);
+    add_reading(command);
     add_bilevel(command);
     command.add_flag("--csv", arguments_.csv, "Print CSV in place of the table")->excludes(add_json(command));
     add_path(command, "-o,--output", arguments_.output, "Write the curve as CSV, or as JSON if the name ends in .json");

@@ -32,7 +32,7 @@ std::vector<double> budgets_for(const io::InstanceData& instance, const Argument
   if (!arguments.budgets.empty()) return arguments.budgets;
   const double all = std::accumulate(instance.interdiction_cost.begin(), instance.interdiction_cost.end(), 0.0);
   const double from = arguments.from;
-  const double to = arguments.to.value_or(std::max(from, all));
+  const double to = arguments.to.value_or(std::max(from, arguments.reading.budget ? instance.budget : all));
   if (to < from) throw InvalidInput(fmt::format("--to {} is below --from {}", to, from));
   if (to == from) return {from};
   if (arguments.points < 2) throw InvalidInput("--points must be at least 2, for the two ends of the range");
@@ -47,7 +47,7 @@ std::vector<double> budgets_for(const io::InstanceData& instance, const Argument
 
 Curve trace(const Arguments& arguments) {
   io::ReadOptions reading = arguments.reading;
-  reading.budget.emplace("0");  // The file need not have one.
+  if (!reading.budget) reading.budget.emplace("0");  // The file need not have one.
   const auto instance = load_instance<double>(arguments.file, reading);
   const std::vector<double> budgets = budgets_for(instance, arguments);
 

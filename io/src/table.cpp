@@ -16,6 +16,8 @@ namespace {
 constexpr int header_lines = 200;
 constexpr std::size_t header_bytes = std::size_t{1} << 18U;
 
+constexpr std::string_view comma_advice = "; a comma in a name or a number needs quotes around the cell";
+
 bool is_filled(const Cell& cell) { return !cell.text.empty(); }
 
 bool holds(const std::string& marks, char mark) { return marks.find(mark) != std::string::npos; }
@@ -97,17 +99,38 @@ bool Table::next_row() {
     if (!take_record(rest_, header_.separator, row_)) source_.fail(row_.back().text, "a quote is never closed");
   } while (std::ranges::none_of(row_, is_filled));
 
+  check_for_split_numbers();
   while (!is_filled(row_.back())) row_.pop_back();
-  if (row_.size() > header_.headings.size()) {
-    source_.fail(
-        row_.back().text,
-        fmt::format("the row has {} cells but the header has {}{}", row_.size(), header_.headings.size(),
-                    header_.separator == ',' ? "; a comma in a name or a number needs quotes around the cell" : ""));
+  const std::size_t width = header_.headings.size();
+  if (row_.size() > width) {
+    source_.fail(row_.back().text, fmt::format("the row has {} cells but the header has {}{}", row_.size(), width,
+                                               header_.separator == ',' ? comma_advice : ""));
+  }
+  if (row_.size() == 1 && number_columns_.size() > 1 && !is_digit(row_[0].text.front())) {
+    source_.fail(row_[0].text, fmt::format("the row holds only {}: its numbers are missing", quote(row_[0].text)));
   }
   const std::string_view last = row_.back().text;
   const auto beyond = std::ranges::find(claimed_.rbegin(), claimed_.rend(), true);
   row_.resize(std::max(row_.size(), static_cast<std::size_t>(claimed_.rend() - beyond)), {last.substr(last.size())});
   return true;
+}
+
+/// An unquoted `1,234` shifts the cells after it. Where the last cell is empty, only the row's length gives it away.
+void Table::check_for_split_numbers() {
+  if (header_.separator != ',') return;
+  if (row_.size() == header_.headings.size()) {
+    seen_regular_row_ = true;
+  } else if (row_.size() > header_.headings.size() && suspect_.empty()) {
+    const auto split = std::ranges::adjacent_find(row_, [](const Cell& before, const Cell& after) {
+      return all_digits(before.text) && !after.quoted && !after.text.empty() && is_digit(after.text.front()) &&
+             marks_of(std::string(before.text).append(",").append(after.text.substr(0, 3))).undecided != 0;
+    });
+    if (split != row_.end()) suspect_ = {split->text.begin(), std::next(split)->text.end()};
+  }
+  if (seen_regular_row_ && !suspect_.empty()) {
+    source_.fail(suspect_, fmt::format("the row has more cells than the header, so {} is ambiguous{}", quote(suspect_),
+                                       comma_advice));
+  }
 }
 
 std::string_view Table::number_text(std::size_t column) {

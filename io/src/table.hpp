@@ -55,6 +55,7 @@ class Table {
     std::string grouping{};
   };
 
+  void check_for_split_numbers();
   Habits survey() const;
   char settle(std::size_t column, char undecided);
 
@@ -64,6 +65,8 @@ class Table {
   std::vector<std::size_t> number_columns_;
   std::string_view rest_;
   std::vector<Cell> row_;
+  bool seen_regular_row_ = false;
+  std::string_view suspect_;  ///< Two cells of an overlong row that may be one number.
   std::optional<Habits> habits_;
   std::string plain_;
 };

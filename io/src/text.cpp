@@ -41,6 +41,9 @@ std::string read_all(const std::string& path, std::FILE* file) {
   std::string chunk(std::size_t{1} << 16U, '\0');
   while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file)) {
     check_size(path, bytes.size() + count);
+    if (bytes.empty() && count == chunk.size() && chunk.find_first_not_of('\0') == std::string::npos) {
+      throw InvalidInput(label_of(path) + ": holds zero bytes, not text");  // Such a file may have no end.
+    }
     bytes.append(chunk, 0, count);
   }
   if (std::ferror(file) != 0) fail_to_read(path);

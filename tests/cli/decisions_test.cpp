@@ -22,6 +22,7 @@ TEST_F(Sweep, RunsFromNothingToEverythingAndNeedsNoBudget) {
   EXPECT_EQ(points.front()["objective"], 7.5);
   EXPECT_EQ(points.back()["budget"], 5);
   EXPECT_EQ(points.back()["objective"], 0);
+  EXPECT_EQ(result("sweep a.csv --capacity 3 --budget 2")["points"].back()["budget"], 2);
 }
 
 TEST_F(Sweep, PrintsATableOrCsvAndWritesFiles) {

@@ -72,6 +72,8 @@ TEST_F(MemoryCap, AGzipBombIsRefused) {
   expect_error("solve a", "unpacks to more than the limit");
 }
 
+TEST_F(MemoryCap, AnEndlessFileIsRefused) { expect_error("solve /dev/zero", "not text"); }
+
 TEST_F(MemoryCap, RunningOutIsAClearError) { expect_error("generate --items 1e9", "out of memory"); }
 
 using Stopping = Command;

@@ -2,118 +2,136 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <map>
 
 #include "command.hpp"
 
 namespace fixdim::testing {
 namespace {
 
-struct Case {
-  std::string file;
-  std::string answer;
-};
+/// For each file, its answer.
+using Answers = std::map<std::string, std::string>;
 
-/// The parameter is the flags to solve with.
-class Reference : public Command, public ::testing::WithParamInterface<std::string> {
+class Reference : public Command {
  protected:
   void SetUp() override {
     if (!std::filesystem::exists(FIXDIM_SHARED_DATA)) GTEST_SKIP() << "no reference data in " FIXDIM_SHARED_DATA;
   }
 
-  static bool uses(std::string_view flag) { return GetParam().find(flag) != std::string::npos; }
-
-  static std::vector<Case> listed_in(const std::string& folder) {
+  static Answers listed_in(const std::string& folder) {
     const std::string prefix = FIXDIM_SHARED_DATA "/" + folder + "/";
-    std::vector<Case> cases;
+    Answers answers;
     std::ifstream table(prefix + "expected.tsv");
-    for (std::string name, answer; table >> name >> answer;) cases.push_back({prefix + name, answer});
-    return cases;
+    for (std::string name, answer; table >> name >> answer;) answers[prefix + name] = answer;
+    return answers;
   }
 
-  std::vector<Case> written_from(const std::string& collection, const std::string& follower) const {
-    std::vector<Case> cases;
+  Answers written_from(const std::string& collection, const std::string& follower) const {
+    Answers answers;
     std::ifstream lines(FIXDIM_SHARED_DATA "/" + collection);
     for (std::string line; std::getline(lines, line);) {
       const Json entry = Json::parse(line);
-      cases.push_back({std::to_string(cases.size()) + ".json", entry[follower]});
-      write(cases.back().file, entry["instance"].dump());
+      const std::string file = std::to_string(answers.size()) + ".json";
+      answers[file] = entry[follower];
+      write(file, entry["instance"].dump());
     }
-    return cases;
+    return answers;
   }
 
-  /// Solves and verifies each case, all in one shell.
-  std::vector<Json> verified(const std::string& command, const std::vector<Case>& cases) const {
-    std::string files;
-    for (const Case& known : cases) files.append(known.file).append("\n");
-    write("files", files);
-    const Output output = shell("while read -r file; do fixdim " + command + " \"$file\" --json " + GetParam() +
-                                " >result; cat result; fixdim verify \"$file\" result >&2; done <files");
-    EXPECT_THAT(output.err, Not(::testing::ContainsRegex("rejected|error")));
-    EXPECT_FALSE(cases.empty());
-    return output.lines();
-  }
+  /// Solves all the files in one run, and keeps the results for `expect_all_verified`.
+  void expect_optima(const Answers& answers, const std::string& flags) {
+    SCOPED_TRACE(flags);
+    std::string arguments = "solve --json " + flags;
+    for (const auto& [file, answer] : answers) arguments.append(" '").append(file).append("'");
+    const Output output = run(arguments);
+    ASSERT_EQ(output.status, 0) << output.err;
 
-  void expect_optima(const std::string& command, const std::vector<Case>& cases) const {
-    const std::vector<Json> results = verified(command, cases);
-    ASSERT_EQ(results.size(), cases.size());
-    for (std::size_t at = 0; at < cases.size(); ++at) {
-      const double optimum = value_of(cases[at].answer);
-      EXPECT_NEAR(results[at]["objective"], optimum, 1e-9 * std::max(1.0, std::abs(optimum))) << cases[at].file;
-      if (uses("--exact")) {
-        EXPECT_EQ(results[at]["objective_exact"], cases[at].answer) << cases[at].file;
+    const std::vector<Json> results = output.lines();
+    ASSERT_EQ(results.size(), answers.size());
+    for (const Json& json : results) {
+      const std::string& answer = answers.at(json["file"]);
+      expect_value(json, answer, 1e-9);
+      if (flags.find("--exact") != std::string::npos) {
+        EXPECT_EQ(json["objective_exact"], answer) << json["file"];
       }
+      keep(json);
     }
   }
+
+  void expect_optima_every_way(const Answers& answers, const std::string& flags = "") {
+    for (const char* way : {"", "--method enumerate", "--engine megiddo", "--method enumerate --engine megiddo"}) {
+      expect_optima(answers, flags + way);
+      expect_optima(answers, flags + way + " --exact");
+    }
+  }
+
+  static void expect_value(const Json& json, const std::string& answer, double tolerance) {
+    ASSERT_EQ(json["status"], answer == "infeasible" ? answer : "optimal") << json["file"];
+    if (answer == "infeasible") return;
+    const double optimum = value_of(answer);
+    EXPECT_NEAR(json["objective"], optimum, tolerance * std::max(1.0, std::abs(optimum))) << json["file"];
+  }
+
+  void keep(const Json& json) { results_[json["file"]].append(json.dump()).append("\n"); }
+
+  /// One run of `verify` checks all the results for one file.
+  void expect_all_verified() const {
+    ASSERT_FALSE(results_.empty());
+    for (const auto& [file, lines] : results_) {
+      write("results", lines);
+      const Output output = run("verify '" + file + "' results");
+      EXPECT_EQ(output.status, 0) << output.out << output.err;
+    }
+  }
+
+  void check_collection(const std::string& collection) {
+    expect_optima_every_way(written_from(collection, "optimistic"));
+    expect_optima_every_way(written_from(collection, "pessimistic"), "--pessimistic ");
+    expect_all_verified();
+  }
+
+ private:
+  std::map<std::string, std::string> results_;
 };
 
-using Bilevel = Reference;
+TEST_F(Reference, ThePapersInstances) { check_collection("paper.jsonl"); }
 
-INSTANTIATE_TEST_SUITE_P(Reference, Bilevel,
-                         ::testing::Values("", "--exact", "--method enumerate", "--engine megiddo",
-                                           "--exact --method enumerate --engine megiddo"));
+TEST_F(Reference, GeneralObjectives) { check_collection("general.jsonl"); }
 
-TEST_P(Bilevel, PaperAndGeneralObjectives) {
-  for (const char* collection : {"paper.jsonl", "general.jsonl"}) {
-    expect_optima("solve", written_from(collection, "optimistic"));
-    expect_optima("solve --pessimistic", written_from(collection, "pessimistic"));
-  }
+TEST_F(Reference, TheLiteraturesInstances) {
+  Answers answers = listed_in("ki");
+  for (const char* way : {"", "--exact", "--engine megiddo"}) expect_optima(answers, way);
+
+  // Enumeration takes quadratic time, so it leaves the larger files to the search.
+  std::erase_if(answers, [](const auto& entry) { return std::filesystem::file_size(entry.first) > 10'000; });
+  expect_optima(answers, "--method enumerate");
+  std::erase_if(answers, [](const auto& entry) { return std::filesystem::file_size(entry.first) > 500; });
+  expect_optima(answers, "--method enumerate --engine megiddo --exact");
+  expect_all_verified();
 }
 
-TEST_P(Bilevel, Literature) {
-  // Enumeration takes quadratic time, so it leaves the large files to the search.
-  std::vector<Case> cases = listed_in("ki");
-  const std::uintmax_t largest = uses("--exact") ? 500 : 10'000;
-  if (uses("enumerate"))
-    std::erase_if(cases, [&](const Case& known) { return std::filesystem::file_size(known.file) > largest; });
-  expect_optima("solve", cases);
-}
-
-TEST_P(Bilevel, Mibs) {
-  std::vector<Case> cases;
-  for (const Case& known : listed_in("mibs")) {
-    if (known.answer == "refused") {
-      expect_refusal("solve '" + known.file + "'", {"not a bilevel knapsack: row '"});
+TEST_F(Reference, MibsModels) {
+  Answers answers;
+  for (const auto& [file, answer] : listed_in("mibs")) {
+    if (answer == "refused") {
+      expect_refusal("solve '" + file + "'", {"not a bilevel knapsack: row '"});
     } else {
-      cases.push_back(known);
+      answers[file] = answer;
     }
   }
-  expect_optima("solve", cases);
+  expect_optima_every_way(answers);
+  expect_all_verified();
 }
 
-using Netlib = Reference;
-
-INSTANTIATE_TEST_SUITE_P(Reference, Netlib, ::testing::Values("", "--exact"));
-
-TEST_P(Netlib, ThinPrograms) {
-  const std::vector<Case> cases = listed_in("mps");
-  const std::vector<Json> results = verified("lp", cases);
-  ASSERT_EQ(results.size(), cases.size());
-  for (std::size_t at = 0; at < cases.size(); ++at) {
-    const auto& [file, answer] = cases[at];
-    ASSERT_EQ(results[at]["status"], answer == "infeasible" ? answer : "optimal") << file;
-    if (answer == "infeasible") continue;
-    EXPECT_NEAR(results[at]["objective"], value_of(answer), 1e-8 * std::max(1.0, std::abs(value_of(answer)))) << file;
+TEST_F(Reference, ThinPrograms) {
+  for (const auto& [file, answer] : listed_in("mps")) {
+    for (const char* way : {"", "--exact"}) {
+      const Json json = result("lp '" + file + "' " + way);
+      expect_value(json, answer, 1e-8);
+      keep(json);
+    }
   }
+  expect_all_verified();
 }
 
 }  // namespace

@@ -117,6 +117,8 @@ TEST_F(SavedForms, OtherCellsOrTheFlagSettleALoneMark) {
 TEST_F(SavedForms, AmbiguityIsRefused) {
   expect_fault("1200.5", "\"1,234\"", "line 2: column 'profit': '1,234' is ambiguous: it could be 1234 or 1.234");
   expect_fault("1200.5", "1,234", "line 2: the row has 5 cells but the header has 4");
+  expect_bad_file(solve, "a.csv", "profit,weight,interdiction_cost,notes\n1,234,4,3,\n8,4,1,\n", {"line 2", "'1,234'"});
+  EXPECT_EQ(first_profit("1,234,4,\n0,4,1,\n", ','), 1);
   for (const char* row : {"1,234;1;1", "1.234;1;1", "1.234;1,5;1"}) {
     expect_bad_file(solve, "a.csv", "profit;weight;interdiction_cost\n"s + row, {"line 2", "ambiguous", "--decimal"});
   }
@@ -125,6 +127,7 @@ TEST_F(SavedForms, AmbiguityIsRefused) {
 TEST_F(SavedForms, BadCellsAreNamed) {
   expect_fault("8,4,1", "8,,1", "line 3: column 'weight': the cell is empty");
   expect_fault("8,4,1", "8,4", "line 3: column 'interdiction_cost': the cell is empty");
+  expect_fault("8,4,1\n", "8,4,1\nSource: depot", "line 4: the row holds only 'Source: depot'");
   expect_fault("8,4,1", "#DIV/0!,4,1", "'#DIV/0!' is not a number");
   expect_fault("8,4,1", "8,4 kg,1", "'4 kg' is not a number");
   expect_fault("8,4,1", "8,−4,1", "is negative");
