@@ -1,8 +1,8 @@
 # What every target of the product shares.
 
 set(FIXDIM_PACKAGE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/fixdim)
-# GCC 12 takes the unions inside Boost.Multiprecision for uninitialised.
-set(FIXDIM_WARNINGS -Wall -Wextra -Wconversion $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+# GCC 12 takes the unions inside Boost.Multiprecision for uninitialised, and only Clang counts signs as conversions.
+set(FIXDIM_WARNINGS -Wall -Wextra -Wconversion $<IF:$<CXX_COMPILER_ID:GNU>,-Wno-maybe-uninitialized,-Wno-sign-conversion>)
 
 function(fixdim_set_warnings target)
   target_compile_options(${target} PRIVATE ${FIXDIM_WARNINGS} $<$<BOOL:${FIXDIM_WERROR}>:-Werror>)

@@ -25,7 +25,5 @@ function(fixdim_add_test name)
 endfunction()
 
 foreach(folder support lp knapsack bilevel io cli fuzz docs bench)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()

@@ -8,6 +8,8 @@ if(NOT benchmark_FOUND OR NOT CLP_FOUND)
   return()
 endif()
 
+find_package(FastFloat REQUIRED)
+
 add_executable(
   fixdim_bench EXCLUDE_FROM_ALL
   bilevel_bench.cpp
@@ -20,9 +22,10 @@ add_executable(
   lp_check.cpp
   main.cpp
   netlib_bench.cpp
-  read.cpp)
+  read.cpp
+  reading_bench.cpp)
 target_link_libraries(fixdim_bench PRIVATE fixdim_support fixdim::bilevel fixdim::io fixdim::knapsack
-                                           benchmark::benchmark PkgConfig::CLP)
+                                           benchmark::benchmark FastFloat::fast_float PkgConfig::CLP)
 target_compile_definitions(fixdim_bench PRIVATE FIXDIM_SHARED_DATA="${FIXDIM_SHARED_DATA}")
 target_compile_options(fixdim_bench PRIVATE ${FIXDIM_WARNINGS})
 set_target_properties(fixdim_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -33,16 +33,16 @@ class Suite:
 
     def run_in_one_process(self, cases: set[str], prefix: str) -> None:
         with tempfile.NamedTemporaryFile("r") as output:
-            subprocess.run([self.program, f"--benchmark_filter=^({'|'.join(cases)})(/iterations:.*|/real_time)?$",
+            subprocess.run([self.program, f"--benchmark_filter=^({'|'.join(cases)})/iterations:",
                             f"--benchmark_out={output.name}"], stdout=sys.stderr, check=True)
             report = json.loads(output.read() or "{}")
         self.instruction_set = report.get("context", {}).get("instruction_set", self.instruction_set)
         for run in report.get("benchmarks", []):
-            case = prefix + re.sub("/(iterations:.*|real_time)", "", run["name"])
+            case = prefix + run["name"].partition("/iterations:")[0]
             if run.get("error_occurred"):
                 self.errors[case] = run["error_message"]
             else:
-                self.results[case] = {"seconds": run["real_time"] * SECONDS_IN[run["time_unit"]], **run}
+                self.results[case] = run
 
 
 def figure(value: float) -> str:

@@ -46,7 +46,7 @@ void for_each_seed(std::uint64_t cost, Property property) {
 
 /// Matches a call that throws `InvalidInput` with all these words in its message.
 template <class... Words>
-auto refuses_naming(Words... words) {
+auto refuses_naming(const Words&... words) {
   return ::testing::ThrowsMessage<InvalidInput>(::testing::AllOf(::testing::HasSubstr(words)...));
 }
 
