@@ -24,7 +24,8 @@ void solve_and_check(Workspace<double>& workspace, const Options& options, const
   if (solution.status == Status::time_limit || solution.status == Status::stopped) return;
 
   const Instance& instance = workspace.instance();
-  const bool found = solution.status == Status::optimal && solution.budget_used <= instance.budget * (1 + tolerance::acceptance);
+  const bool found =
+      solution.status == Status::optimal && solution.budget_used <= instance.budget * (1 + tolerance::acceptance);
   if (found && gap <= objective.noise(tolerance::acceptance)) return;
   if (instance.profit.size() <= most_items_for_rationals) {
     return solve_exactly(instance, workspace.order(), options, interrupt, solution);

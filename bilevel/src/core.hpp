@@ -35,7 +35,8 @@ class Core {
     fold(whole, focus);
     lineup_.resize(origins_.size());
     for (std::size_t k = 0; k < origins_.size(); ++k) lineup_.copy_item(whole, origins_[k], k);
-    const auto open_before = static_cast<std::size_t>(std::ranges::lower_bound(origins_, focus.first) - origins_.begin());
+    const auto open_before =
+        static_cast<std::size_t>(std::ranges::lower_bound(origins_, focus.first) - origins_.begin());
     shift_ = focus.first - open_before;
     lineup_.begin = open_before;
     lineup_.end = focus.last < whole.end ? lineup_.size() : whole.end - shift_;

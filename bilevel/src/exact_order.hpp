@@ -18,7 +18,8 @@ inline void put_in_order(const ExactInstance& instance, const Options& options, 
   order.items.resize(instance.profit.size());
   std::iota(order.items.begin(), order.items.end(), ItemIndex{0});
   const auto end = std::stable_partition(order.items.begin(), order.items.end(), is_wanted);
-  const auto begin = std::stable_partition(order.items.begin(), end, [&](ItemIndex i) { return instance.weight[i] == 0; });
+  const auto begin =
+      std::stable_partition(order.items.begin(), end, [&](ItemIndex i) { return instance.weight[i] == 0; });
   order.begin = static_cast<std::size_t>(begin - order.items.begin());
   order.end = static_cast<std::size_t>(end - order.items.begin());
 

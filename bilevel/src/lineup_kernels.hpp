@@ -1,6 +1,7 @@
-/// Whole passes over the items, for doubles. `exact_passes.hpp` has them for rationals, as plain loops.
+/// Whole passes over the items. The templates say what they do; the overloads for doubles do it in vectors.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 
@@ -16,12 +17,28 @@ bool all_in_range(std::span<const double> values, bool may_be_negative);
 /// interdicted, and from there on it is interdicted or left alone.
 ///
 /// The magnitude covers every place up to `reach` as well.
+template <class Number>
+Sum<Number> cheapest_choices(const Lineup<Number>& lineup, const Multipliers<Number>& multipliers, std::size_t place,
+                             std::size_t /*reach*/) {
+  Sum<Number> sum;
+  for (std::size_t i = 0; i < lineup.size(); ++i) {
+    sum.add(std::min(lineup.interdicted(i, multipliers), i < place ? lineup.packed(i, multipliers) : Number(0)));
+  }
+  return sum;
+}
+
+template <class Number>
+Sum<Number> dot(std::span<const Number> a, std::span<const Number> b) {
+  Sum<Number> sum;
+  for (std::size_t i = 0; i < a.size(); ++i) sum.add(a[i], b[i]);
+  return sum;
+}
+
 Sum<double> cheapest_choices(const Lineup<double>& lineup, const Multipliers<double>& multipliers, std::size_t place,
                              std::size_t reach);
+Sum<double> dot(std::span<const double> a, std::span<const double> b);
 
 /// Whether the instruction set in use has vectors.
 bool has_vectors();
-
-Sum<double> dot(std::span<const double> a, std::span<const double> b);
 
 }  // namespace fixdim::bilevel

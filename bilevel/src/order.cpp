@@ -13,8 +13,8 @@
 namespace fixdim::bilevel {
 namespace {
 
-/// The ratio's key in `hi`. In `lo`, the leading half of the tie rule's key and then the item. No two entries are equal,
-/// so the result of a sort does not depend on its pivots.
+/// The ratio's key in `hi`. In `lo`, the leading half of the tie rule's key and then the item. No two entries are
+/// equal, so the result of a sort does not depend on its pivots.
 using Entry = hwy::uint128_t;
 
 constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;

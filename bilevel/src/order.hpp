@@ -34,8 +34,7 @@ bool wanted(const Number& profit, const Number& leader_y, Follower follower) {
 void put_in_order(const Instance& instance, const Options& options, Buffer<double>& scratch, Order& order);
 
 template <class Number>
-void line_up(const BasicInstance<Number>& instance, const Order& order, unsigned threads,
-             Lineup<Number>& lineup) {
+void line_up(const BasicInstance<Number>& instance, const Order& order, unsigned threads, Lineup<Number>& lineup) {
   lineup.resize(order.items.size());
   lineup.capacity = instance.capacity;
   lineup.budget = instance.budget;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <span>
 
@@ -23,6 +24,16 @@ class Room {
 
   Number left() const { return room_ + error_; }
 
+  /// Takes what is left of an item: `weight × (1 − x)`.
+  void take(const Number& weight, const Number& x) {
+    if (x * (1 - x) == 0) return take(Number(weight * (1 - x)));
+    const Number freed = weight * x;
+    take(weight);
+    take(Number(-freed));
+    if constexpr (!is_exact<Number>) error_ += std::fma(weight, x, -freed);
+  }
+
+ private:
   void take(const Number& weight) {
     const Number after = room_ - weight;
     if constexpr (!is_exact<Number>) {
@@ -32,7 +43,6 @@ class Room {
     room_ = after;
   }
 
- private:
   Number room_;
   Number error_{};
 };
@@ -47,14 +57,14 @@ void pack_reply(const Order& order, const Number& capacity, const WeightAt& weig
   Room<Number> room(capacity);
   for (std::size_t place = 0; place < order.end; ++place) {
     const Number left = 1 - x_at(place);
-    const Number load = left * weight_at(place);
-    if (load > room.left() && load > 0) {
+    const Number before = room.left();
+    room.take(weight_at(place), x_at(place));
+    if (room.left() < 0) {
       outcome.critical_item = order.items[place];
-      outcome.y[order.items[place]] = std::clamp(Number(room.left() / weight_at(place)), Number(0), left);
+      outcome.y[order.items[place]] = std::min(Number(before / weight_at(place)), left);
       return;
     }
     outcome.y[order.items[place]] = left;
-    room.take(load);
   }
 }
 

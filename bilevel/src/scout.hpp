@@ -38,10 +38,13 @@ class Scout {
   }
 
   /// How far from the sample's best place the whole's may well be: a few standard errors.
-  std::size_t reach() const { return 2 * gap * static_cast<std::size_t>(std::sqrt(static_cast<double>(sample_.size()))); }
+  std::size_t reach() const {
+    return 2 * gap * static_cast<std::size_t>(std::sqrt(static_cast<double>(sample_.size())));
+  }
 
   /// Of the sample's landmarks, the best and those that noise does not confuse with it, at the whole's places.
-  void translate(std::span<const Landmark<Number>> found, std::size_t best, std::vector<Landmark<Number>>& marks) const {
+  void translate(std::span<const Landmark<Number>> found, std::size_t best,
+                 std::vector<Landmark<Number>>& marks) const {
     for (const auto& [place, prices] : found) {
       const std::size_t distance = std::max(place, best) - std::min(place, best);
       if (distance == 0 || 4 * distance * gap >= reach()) marks.push_back({place * gap, prices});

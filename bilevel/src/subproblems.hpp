@@ -27,7 +27,7 @@ struct Solved {
   Number critical_share{};      ///< What is packed of the critical item, in the three-row form.
 };
 
-/// The solvers below us, behind the same calls for either number type. `exact_passes.hpp` has the one for rationals.
+/// The solvers below us, behind the same calls for either number type. `exact_engines.hpp` has the one for rationals.
 template <class Number>
 class Engines {
  public:
@@ -94,7 +94,8 @@ class Subproblems {
     const std::size_t columns = lineup.size() + 1;
     const lp::BasicProblem<Number, Bound> problem{
         .cost = {row(cost_row), columns},
-        .matrix = lp::BasicMatrix<Number>::strided(row(budget_row), 3, columns, static_cast<std::ptrdiff_t>(stride_), 1),
+        .matrix =
+            lp::BasicMatrix<Number>::strided(row(budget_row), 3, columns, static_cast<std::ptrdiff_t>(stride_), 1),
         .row_lower = row_lower,
         .row_upper = row_upper,
         .lower = 0.0,

@@ -6,13 +6,12 @@
 #include <limits>
 #include <optional>
 #include <span>
-#include <sstream>
-#include <stdexcept>
 #include <vector>
 
 #include "fixdim/bilevel/exact.hpp"
 #include "verify_column.hpp"
 #include "verify_order.hpp"
+#include "verify_rejection.hpp"
 
 namespace fixdim::bilevel::checker {
 namespace {
@@ -21,17 +20,8 @@ namespace {
 /// all its coefficients. The allowance then never depends on the multipliers, which a forger could inflate.
 constexpr double least_share_of_coefficients = 1e-6;
 
-struct Rejection : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-template <class Error = Rejection, class... Parts>
-[[noreturn]] void fail(const Parts&... parts) {
-  std::ostringstream reason;
-  reason.precision(15);
-  (reason << ... << parts);
-  throw Error(reason.str());
-}
+using rejection::fail;
+using rejection::Rejection;
 
 double rounded(const Rational& value) { return static_cast<double>(value); }
 bool is_finite(double value) { return std::isfinite(value); }

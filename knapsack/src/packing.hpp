@@ -40,7 +40,8 @@ void fill_with_ties(const BasicInstance<Number>& instance, std::size_t begin, st
                     Number room, BasicSolution<Number>& solution) {
   for (std::size_t i = begin; i < end; ++i) {
     if (!has_key(instance.profit[i], instance.weight[i], key)) continue;
-    solution.packing[i] = room >= instance.weight[i] ? Number(1) : std::max(Number(0), Number(room / instance.weight[i]));
+    solution.packing[i] =
+        room >= instance.weight[i] ? Number(1) : std::max(Number(0), Number(room / instance.weight[i]));
     solution.objective += solution.packing[i] * instance.profit[i];
     if (room >= 0) solution.critical_item = i;
     room -= instance.weight[i];

@@ -31,7 +31,8 @@ std::optional<Threshold<double>> ThresholdSearch<double>::find(const Instance& i
     if (capacity < zones.below && low > range.low) {
       range = {range.low, low, range.weight_before, zones.below - range.weight_before};
     } else if (capacity >= through_high && high < range.high) {
-      const double inside = range.weight_inside ? range.weight_before + *range.weight_inside - through_high : zones.above;
+      const double inside =
+          range.weight_inside ? range.weight_before + *range.weight_inside - through_high : zones.above;
       range = {high, range.high, through_high, inside};
     } else if (capacity < through_low) {
       return Threshold<double>{low, zones.below};

@@ -60,7 +60,8 @@ void Driver::solve(const Problem& problem, const Solution* start, const Options&
     return;
   }
   // With no wall at all, no pass will see a tall LP's matrix. And Megiddo's search must not meet NaN.
-  if (translation_.size() == translation_.pinned() || options.engine == Engine::megiddo) require_finite_matrix(problem.matrix);
+  if (translation_.size() == translation_.pinned() || options.engine == Engine::megiddo)
+    require_finite_matrix(problem.matrix);
 
   warm_ = start != nullptr && start_from(*start, translation_, answer_);
   try {
@@ -80,7 +81,11 @@ const Answer<double>& Driver::guess(const Problem& problem, Goal goal, Engine en
                                     std::vector<double>& x) {
   translation_.set(problem, goal);
   warm_ = false;
-  attempt(engine, context, x);
+  for (const Care care : {Care::quick, Care::wary}) {
+    context.care = care;
+    if (attempt(engine, context, x)) break;
+  }
+  context.care = Care::quick;
   return answer_;
 }
 

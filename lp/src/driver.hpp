@@ -19,7 +19,7 @@ class Driver {
   /// `start` may be null, or `solution` itself.
   void solve(const Problem& problem, const Solution* start, const Options& options, Solution& solution);
 
-  /// The engine's answer for a goal, unchecked, for rationals to go on from. `x` gets a wide LP's non-basic values.
+  /// The engine's answer for a goal, right or not, for rationals to go on from. `x` gets a wide LP's non-basic values.
   const Answer<double>& guess(const Problem& problem, Goal goal, Engine engine, Context& context,
                               std::vector<double>& x);
 

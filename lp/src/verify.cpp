@@ -4,28 +4,17 @@
 /// No allowance is absolute, so the verdict does not depend on the units of rows and columns.
 #include <cmath>
 #include <cstddef>
-#include <sstream>
-#include <stdexcept>
-#include <string>
 #include <vector>
 
 #include "fixdim/lp/exact.hpp"
 #include "verify_dyadic.hpp"
+#include "verify_rejection.hpp"
 
 namespace fixdim::lp::checker {
 namespace {
 
-struct Rejection : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-template <class Error = Rejection, class... Parts>
-[[noreturn]] void fail(const Parts&... parts) {
-  std::ostringstream reason;
-  reason.precision(15);
-  (reason << ... << parts);
-  throw Error(reason.str());
-}
+using rejection::fail;
+using rejection::Rejection;
 
 bool is_finite(double value) { return std::isfinite(value); }
 bool is_finite(const Rational& /*value*/) { return true; }

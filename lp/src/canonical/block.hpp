@@ -29,7 +29,7 @@ struct Block {
   const Number* cost = nullptr;
   const BoundOf<Number>* lower = nullptr;
   const BoundOf<Number>* upper = nullptr;
-  Number* x = nullptr;  ///< Where each non-basic column rests. A basic column has 0 here.
+  Number* x = nullptr;     ///< Where each non-basic column rests. A basic column has 0 here.
   double cost_factor = 1;  ///< The passes over a large LP multiply the costs by it. In a table it is 1.
 
   const Number* row(std::size_t i) const { return entries + static_cast<std::ptrdiff_t>(i) * row_stride; }

@@ -51,8 +51,7 @@ void BlockReader::keep_x(const Block<double>& block, std::size_t begin) const {
   if (segment_.x != nullptr && block.x == x_.data()) std::copy_n(block.x, block.count, segment_.x + begin);
 }
 
-const double* BlockReader::contiguous(const Strided& source, std::size_t begin, std::size_t count,
-                                      Array& copy) {
+const double* BlockReader::contiguous(const Strided& source, std::size_t begin, std::size_t count, Array& copy) {
   if (source.stride == 1 && count == padded(count)) return source.at(begin);
   const bool filled = source.stride == 0 && count == last_count_;
   if (!filled) copy_padded(source, begin, count, copy.data());

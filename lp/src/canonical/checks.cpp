@@ -43,14 +43,17 @@ bool ray_holds(const Program& program, const Answer<double>& answer, Passes& pas
 }
 
 bool conflict_holds(const Program& program, const Answer<double>& answer) {
+  Sum<double> cost;
+  for (const auto& [column, value] : answer.conflict) cost.add(value, program.column(column).cost());
+  // What the columns fail to cancel must not be what makes the cost negative.
+  double slack = 0;
   for (std::size_t i = 0; i < program.rows; ++i) {
     Sum<double> activity;
     for (const auto& [column, value] : answer.conflict) activity.add(value, program.column(column).entry(i));
     if (!vanishes(activity)) return false;
+    slack += std::abs(answer.point[i] * activity.value);
   }
-  Sum<double> cost;
-  for (const auto& [column, value] : answer.conflict) cost.add(value, program.column(column).cost());
-  return cost.value < -cost.noise();
+  return cost.value + slack < -cost.noise();
 }
 
 }  // namespace fixdim::lp

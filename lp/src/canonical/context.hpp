@@ -11,7 +11,7 @@ namespace fixdim::lp {
 /// How a solve goes about its base cases. It takes more care each time that an answer fails its check.
 enum class Care : std::uint8_t {
   quick,
-  wary,   ///< Every step follows one edge, which no scaling can bend, and every basis solve is refined.
+  wary,   ///< Steps follow single edges, which no scaling bends; walls lie dormant; basis solves are refined.
   exact,  ///< Rationals confirm or repair what doubles find.
 };
 

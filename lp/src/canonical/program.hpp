@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <span>
 
@@ -68,6 +69,7 @@ struct Program {
 
     double entry(std::size_t row) const { return segment.row(row)[index]; }
     double cost() const { return segment.cost[index] * segment.cost_factor; }
+    bool is_wall() const { return std::isinf(segment.upper[index] - segment.lower[index]); }
   };
 
   Column column(ColumnIndex index) const {

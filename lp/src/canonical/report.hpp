@@ -123,7 +123,8 @@ bool proves_infeasible(const Translation<Number>& translation, const Answer<Numb
   return translation.wide() == (answer.ending == Ending::ray);
 }
 
-/// A ray's length means nothing, so its largest entry is brought to 1; for doubles, without rounding, to between 1 and 2.
+/// A ray's length means nothing, so its largest entry is brought to 1; for doubles, without rounding, to between 1
+/// and 2.
 template <class Number>
 void normalise(std::vector<Number>& ray) {
   Number length{};

@@ -51,9 +51,9 @@ struct Table {
   Number& entry(std::size_t row, std::size_t column) { return entries[row * stride + column]; }
   const Number& entry(std::size_t row, std::size_t column) const { return entries[row * stride + column]; }
 
-  Sum<Number> reduced_cost(std::size_t column, std::span<const Number> point) const {
+  Sum<Number> reduced_cost(std::size_t column, std::span<const Number> point, int cost_factor = 1) const {
     Sum<Number> sum;
-    sum.add(cost[column]);
+    sum.add(cost[column] * cost_factor);
     for (std::size_t i = 0; i < rows; ++i) sum.add(-point[i], entry(i, column));
     return sum;
   }

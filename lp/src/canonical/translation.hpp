@@ -72,7 +72,9 @@ class Translation {
   /// nothing else, and the parts that cancel would hide its rounding error from the check.
   void net_opposite_walls(std::vector<typename Answer<Number>::Entry>& conflict) const {
     if (wide_) return;
-    const auto owner = [&](const auto& entry) { return std::pair(wall(entry.column).of_row, wall(entry.column).index); };
+    const auto owner = [&](const auto& entry) {
+      return std::pair(wall(entry.column).of_row, wall(entry.column).index);
+    };
     std::ranges::sort(conflict, {}, [&](const auto& entry) { return std::pair(owner(entry), entry.value < 0); });
     for (std::size_t k = 1; k < conflict.size(); ++k) {
       if (owner(conflict[k - 1]) != owner(conflict[k])) continue;

@@ -13,7 +13,9 @@ namespace fixdim::kernels::HWY_NAMESPACE {
 
 HWY_INLINE Vec fraction(Vec values) { return hn::Sub(values, hn::Floor(values)); }
 
-HWY_INLINE Vec numbers_from(std::size_t first) { return hn::Add(all(static_cast<double>(first)), load(lane_numbers<double>.data())); }
+HWY_INLINE Vec numbers_from(std::size_t first) {
+  return hn::Add(all(static_cast<double>(first)), load(lane_numbers<double>.data()));
+}
 
 HWY_INLINE Mask within(const lp::Window& window, Vec reduced, Vec norm) {
   return hn::And(hn::Lt(reduced, hn::Mul(norm, all(window.above))), hn::Gt(reduced, hn::Mul(norm, all(-window.below))));
@@ -48,7 +50,8 @@ lp::Listed fold_block(const lp::Block<double>& columns, std::size_t first, const
       if (rule.tie_point != nullptr) {
         const Mask tied = hn::And(hn::Le(hn::Abs(reduced), noise), finite(noise));
         Vec second = tie_costs(first + j, norm, lower, upper);
-        for (std::size_t i = 0; i < rows; ++i) second = hn::NegMulAdd(all(rule.tie_point[i]), load(block.row(i) + j), second);
+        for (std::size_t i = 0; i < rows; ++i)
+          second = hn::NegMulAdd(all(rule.tie_point[i]), load(block.row(i) + j), second);
         near = hn::Or(hn::AndNot(tied, near), hn::And(tied, within(rule.tie_window, second, norm)));
         reduced = hn::IfThenElse(tied, second, reduced);
         noise = hn::IfThenElse(tied, hn::Mul(norm, all(tolerance::cancellation)), noise);

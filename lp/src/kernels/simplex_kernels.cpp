@@ -70,7 +70,8 @@ std::size_t find_crossings(const lp::Block<double>& columns, const double* nonba
         add_product(-line.point[i], entry, reduced, magnitude);
         add_product(line.direction[i], entry, rate, rate_magnitude);
       }
-      rate = hn::IfThenElseZero(hn::Gt(hn::Mul(hn::Abs(rate), load(nonbasic + j)), hn::Mul(share, rate_magnitude)), rate);
+      rate =
+          hn::IfThenElseZero(hn::Gt(hn::Mul(hn::Abs(rate), load(nonbasic + j)), hn::Mul(share, rate_magnitude)), rate);
       reduced = hn::IfThenElseZero(hn::Gt(hn::Abs(reduced), hn::Mul(share, magnitude)), reduced);
 
       const Vec far_bound = hn::IfThenElse(hn::Gt(rate, zero()), load(block.upper + j), load(block.lower + j));

@@ -124,9 +124,8 @@ class Search {
     const std::size_t last = coordinates.back();
     coordinates.pop_back();
 
-    const auto slanted_end = std::ranges::partition(planes, [&](const Plane<D>& plane) {
-                               return plane.normal[last] != 0;
-                             }).begin();
+    const auto slanted_end =
+        std::ranges::partition(planes, [&](const Plane<D>& plane) { return plane.normal[last] != 0; }).begin();
     Planes upright(slanted_end, planes.end());
     planes.erase(slanted_end, planes.end());
     for (Plane<D>& plane : planes) plane = plane.scaled_to(last);

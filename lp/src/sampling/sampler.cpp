@@ -33,6 +33,7 @@ bool Sampler::pays_off(std::size_t rows, std::size_t columns) {
 
 void Sampler::solve(const Program& program, Answer<double>& answer, Start start, const Workshop& workshop) {
   std::size_t size = sample_size(program.rows, program.size);
+  kept_walls_.clear();
   draw_uniform_sample(program, size, workshop);
   if (survey_.heavy_tailed()) {
     rest_all_at_zero(program);
@@ -53,6 +54,7 @@ void Sampler::solve(const Program& program, Answer<double>& answer, Start start,
     if (round > 1) size += size / 2;
     band_size *= round > 1 ? 2 : 1.25;
     if (2 * band_size > static_cast<double>(program.size)) break;
+    keep_walls_of_band(program);
     draw_weighted_sample(program, size, round, workshop);
   }
 
@@ -75,6 +77,16 @@ void Sampler::draw_uniform_sample(const Program& program, std::size_t size, cons
   subset_.match_residual(findings_.residual);
 }
 
+/// Clarkson's argument: one of the walls that the sample's optimum violated belongs to the LP's basis. Later samples
+/// hold all of them, so each failed round brings the sample one wall nearer to the LP.
+void Sampler::keep_walls_of_band(const Program& program) {
+  for (const ColumnIndex member : subset_.members()) {
+    if (program.column(member).is_wall()) kept_walls_.push_back(member);
+  }
+  std::ranges::sort(kept_walls_);
+  kept_walls_.erase(std::ranges::unique(kept_walls_).begin(), kept_walls_.end());
+}
+
 /// This sample holds every huge column. And it starts from the exact residual of the last guess, so it has to estimate
 /// only how the columns that change side will change that.
 void Sampler::draw_weighted_sample(const Program& program, std::size_t size, std::size_t round,
@@ -82,8 +94,12 @@ void Sampler::draw_weighted_sample(const Program& program, std::size_t size, std
   const DrawRule rule = survey_.draw_rule(static_cast<double>(size) / static_cast<double>(program.size), round);
   workshop.passes.draw(program, rule, findings_.listed, workshop.context);
   subset_.choose(program, findings_.listed);
+  subset_.add(kept_walls_);
   subset_.gather(program, workshop.context);
-  subset_.multiply([&](std::size_t column) { return 1 / survey_.chance(rule, subset_.table(), column); });
+  subset_.multiply([&](std::size_t k) {
+    const bool kept = std::ranges::binary_search(kept_walls_, subset_.members()[k]);
+    return kept ? 1 : 1 / survey_.chance(rule, subset_.table(), k);
+  });
   subset_.match_residual(findings_.residual);
 }
 

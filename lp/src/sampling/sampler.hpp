@@ -43,6 +43,7 @@ class Sampler {
 
  private:
   void draw_uniform_sample(const Program& program, std::size_t size, const Workshop& workshop);
+  void keep_walls_of_band(const Program& program);
   void draw_weighted_sample(const Program& program, std::size_t size, std::size_t round, const Workshop& workshop);
   bool finish_from_sample(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop);
   void fold_around(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop);
@@ -53,7 +54,7 @@ class Sampler {
   Survey survey_;
   Findings findings_;  ///< Its residual always belongs to the program's `x` as it stands.
   Answer<double> ties_;
-  std::vector<ColumnIndex> sample_basis_;
+  std::vector<ColumnIndex> sample_basis_, kept_walls_;
   std::unique_ptr<Sampler> inner_;
 };
 

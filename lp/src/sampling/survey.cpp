@@ -125,7 +125,8 @@ void Survey::keep_only_ties(Subset& sample, std::span<const double> point) const
     const double reduced = table.reduced_cost(k, point).snapped();
     const double bound = reduced > 0 ? table.lower[k] : table.upper[k];
     if (reduced != 0 && std::isfinite(bound)) table.lower[k] = table.upper[k] = bound;
-    table.cost[k] = k < table.pinned ? 0 : tie_cost(sample.members()[k], norm(table, k), table.lower[k], table.upper[k]);
+    table.cost[k] =
+        k < table.pinned ? 0 : tie_cost(sample.members()[k], norm(table, k), table.lower[k], table.upper[k]);
   }
 }
 

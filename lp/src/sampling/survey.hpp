@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "canonical/subset.hpp"
 #include "common/buffer.hpp"
 #include "kernels/pass_kernels.hpp"
-#include "canonical/subset.hpp"
 
 namespace fixdim::lp {
 

@@ -14,6 +14,7 @@
 #include "canonical/answer.hpp"
 #include "canonical/context.hpp"
 #include "canonical/table.hpp"
+#include "simplex/dormant_walls.hpp"
 #include "simplex/ratio_test.hpp"
 #include "simplex/scales.hpp"
 #include "simplex/vertex.hpp"
@@ -47,21 +48,24 @@ class Simplex {
     Number excess;  ///< Positive above the upper bound, negative below the lower.
   };
 
-  Ending run_phases(Table<Number>& table, Answer<Number>& answer, Context& context, Placeholders placeholders);
+  Ending optimise(Table<Number>& table, Answer<Number>& answer, Context& context);
+  Ending run_phases(Table<Number>& table, Answer<Number>& answer, Context& context);
   Ending enter_walls(Table<Number>& table, Answer<Number>& answer, Context& context);
   Ending climb(const Phase& phase, Context& context);
   void update_rest(const Phase& phase);
   Number excess(const Phase& phase, std::size_t position) const;
-  Number aim_across_placeholders(const Phase& phase, Care care);
+  Number aim_across_placeholders(const Phase& phase);
   std::optional<Violation> choose_leaving(const Phase& phase, bool bland) const;
   Number aim_along_edge(const Violation& leaving);
   void zero_placeholders(const Phase& phase);
   void record_vertex(const Block<Number>& block, Answer<Number>& answer) const;
   Number settled_value(const Block<Number>& block, std::size_t position) const;
 
+  bool wary_ = false;  ///< See `Care::wary`.
   Vertex<Number> vertex_;
   RatioTest<Number> ratio_test_;
   Scales<Number> scales_;
+  DormantWalls dormant_;
   std::vector<Number> direction_;
   std::vector<Sum<Number>> rest_;
   std::vector<Sum<Number>> zero_rhs_;

@@ -8,41 +8,60 @@
 namespace fixdim::lp {
 
 template <class Number>
-void Simplex<Number>::solve(Table<Number>& table, Answer<Number>& answer, Context& context,
-                            Placeholders placeholders) {
+void Simplex<Number>::solve(Table<Number>& table, Answer<Number>& answer, Context& context, Placeholders placeholders) {
   direction_.resize(table.rows);
   scales_.measure(table.block());
 
-  // Doubles get further rounds, each from a fresh inverse, until one ends on numbers that can be trusted.
+  // Doubles get further rounds, each wary and from a fresh inverse, until one ends on numbers that can be trusted.
   constexpr int most_rounds = 4;
   for (int round = 0; round < most_rounds; ++round) {
-    vertex_.set_refining(!is_exact<Number> && (round > 0 || context.care != Care::quick));
+    wary_ = !is_exact<Number> && (round > 0 || context.care != Care::quick);
+    vertex_.set_refining(wary_);
     vertex_.load(table, answer, scales_.rows());
-    answer.ending = run_phases(table, answer, context, placeholders);
+    answer.ending = optimise(table, answer, context);
+    if (answer.ending == Ending::optimum && placeholders == Placeholders::zero) {
+      zero_placeholders({table, table.block(), table.rhs});
+    }
     record_vertex(table.block(), answer);
     if (answer.ending == Ending::ray) answer.ray = direction_;
     if constexpr (is_exact<Number>) {
       return;
     } else {
       const std::size_t pivots = vertex_.pivots_since_load();
-      if (round > 0 && pivots == 0) return;
-      if (answer.ending == Ending::optimum && pivots <= 32 + 2 * table.rows && vertex_.accurate(table, rest_)) return;
+      if (wary_ && pivots == 0) return;
+      if (answer.ending == Ending::trouble || pivots > 32 + 2 * table.rows) continue;
+      if (answer.ending == Ending::optimum ? vertex_.accurate(table, rest_) : wary_) return;
     }
   }
 }
 
 template <class Number>
-Ending Simplex<Number>::run_phases(Table<Number>& table, Answer<Number>& answer, Context& context,
-                                   Placeholders placeholders) {
+Ending Simplex<Number>::optimise(Table<Number>& table, Answer<Number>& answer, Context& context) {
+  if constexpr (!is_exact<Number>) {
+    if (wary_) {
+      dormant_.hide(table, vertex_);
+      const auto wakes_another = [&](Ending ending) {
+        if (ending == Ending::ray) return dormant_.wake_worst(table, scales_, direction_, vertex_);
+        return ending == Ending::optimum && dormant_.wake_worst(table, scales_, {}, vertex_);
+      };
+      Ending ending = run_phases(table, answer, context);
+      while (wakes_another(ending)) ending = run_phases(table, answer, context);
+      dormant_.wake_all(vertex_);
+      return ending;
+    }
+  }
+  return run_phases(table, answer, context);
+}
+
+template <class Number>
+Ending Simplex<Number>::run_phases(Table<Number>& table, Answer<Number>& answer, Context& context) {
   const Phase phase{table, table.block(), table.rhs};
   context.statistics.operations += table.size;
   if (!rest_columns(phase.block, vertex_.nonbasic(), vertex_.point().data())) {
     const Ending ending = enter_walls(table, answer, context);
     if (ending != Ending::optimum) return ending;
   }
-  const Ending ending = climb(phase, context);
-  if (ending == Ending::optimum && placeholders == Placeholders::zero) zero_placeholders(phase);
-  return ending;
+  return climb(phase, context);
 }
 
 /// Phase one. If its optimum is still outside a wall, its x is the conflict.
@@ -71,8 +90,8 @@ template <class Number>
 Ending Simplex<Number>::climb(const Phase& phase, Context& context) {
   const Table<Number>& table = phase.table;
   const std::size_t patience = 50 + 20 * table.rows;
-  // Rounding voids Bland's proof, so doubles give up long after any honest solve would have ended.
-  const std::size_t most_steps = 100 * patience;
+  // Rounding voids Bland's proof, so doubles give up at last. A long walk is better left to a wary round anyway.
+  const std::size_t most_steps = (wary_ ? 20 : 2) * patience;
   ratio_test_.reset(table.size);
   update_rest(phase);
 
@@ -81,7 +100,7 @@ Ending Simplex<Number>::climb(const Phase& phase, Context& context) {
     vertex_.update_values(table, rest_);
     const bool bland = stalled > patience;
     std::optional<Violation> leaving;
-    Number slope = aim_across_placeholders(phase, context.care);
+    Number slope = aim_across_placeholders(phase);
     if (slope == 0) {
       leaving = choose_leaving(phase, bland);
       if (!leaving) return Ending::optimum;
@@ -140,10 +159,10 @@ Number Simplex<Number>::excess(const Phase& phase, std::size_t position) const {
 /// While placeholders carry a value, they all give way at once, which follows the gradient within the hyperplanes met
 /// so far and lands far nearer the optimum than one axis at a time. Returns the slope, or 0 if none carries a value.
 template <class Number>
-Number Simplex<Number>::aim_across_placeholders(const Phase& phase, Care care) {
+Number Simplex<Number>::aim_across_placeholders(const Phase& phase) {
   const std::size_t rows = phase.table.rows;
   Number slope{};
-  for (std::size_t k = 0; k < rows && (slope == 0 || care == Care::quick); ++k) {
+  for (std::size_t k = 0; k < rows && (slope == 0 || !wary_); ++k) {
     if (vertex_.basis()[k] != placeholder) continue;
     const Number value = excess(phase, k);
     if (value == 0) continue;

@@ -83,6 +83,9 @@ class Vertex {
   /// Whether every solve gets a step of iterative refinement. An explicit inverse needs it when ill-conditioned.
   void set_refining(bool refining) { refining_ = refining; }
 
+  /// The passes skip a non-basic column that is not visible, as they do a basic one.
+  void set_visible(ColumnIndex column, bool visible) { nonbasic_[column] = visible ? 1 : 0; }
+
   const std::vector<ColumnIndex>& basis() const { return basis_; }
   const std::vector<Number>& point() const { return point_; }
   const Sum<Number>& value(std::size_t position) const { return values_[position]; }
