@@ -7,7 +7,7 @@
 #include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace fixdim::kernels::HWY_NAMESPACE {
+namespace fixdim::HWY_NAMESPACE {
 
 /// Sums `term(index, values left, value, magnitude)` in blocks, which keeps the rounding error of a long sum small.
 template <class Term>
@@ -81,13 +81,11 @@ Sum<double> dot(std::span<const double> a, std::span<const double> b) {
 
 bool has_vectors() { return HWY_TARGET != HWY_SCALAR; }
 
-}  // namespace fixdim::kernels::HWY_NAMESPACE
+}  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace fixdim::bilevel {
-
-using namespace kernels;
 
 HWY_EXPORT(all_in_range);
 HWY_EXPORT(cheapest_choices);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <numeric>
 #include <span>
@@ -82,37 +83,44 @@ class Subproblems {
   ///
   /// With no critical item there is no y, and the capacity need not be filled.
   Solved<Number> solve_three_row(std::size_t place, const Options& options, const Interrupt& interrupt) {
-    using Bound = BoundOf<Number>;
     const Lineup<Number>& lineup = *lineup_;
     const bool follows_another = std::exchange(written_, true);
     if (!follows_another) write_arrays();
     move_to(place);
-    const Number room = tame(lineup.capacity) - std::reduce(lineup.weight.data(), lineup.weight.data() + place);
-    const std::array<Bound, 3> row_lower{-lp::infinity, place < lineup.end ? Bound(room) : Bound(-lp::infinity),
-                                         -lp::infinity};
-    const std::array<Bound, 3> row_upper{tame(lineup.budget), room, 1.0};
-    const std::size_t columns = lineup.size() + 1;
-    const lp::BasicProblem<Number, Bound> problem{
-        .cost = {row(cost_row), columns},
-        .matrix =
-            lp::BasicMatrix<Number>::strided(row(budget_row), 3, columns, static_cast<std::ptrdiff_t>(stride_), 1),
-        .row_lower = row_lower,
-        .row_upper = row_upper,
-        .lower = 0.0,
-        .upper = 1.0};
-
     // The last basis helps the simplex method. A larger LP finds a better start by sampling.
-    const bool warm = follows_another && columns < 2000;
+    const bool warm = follows_another && lineup.size() < 2000;
     const lp::Options lp_options{options.engine, options.threads, interrupt.remaining(), options.stop};
-    const lp::BasicSolution<Number>& solution = engines_.solve(problem, lp_options, warm);
+
+    Sum<Number> room;
+    room.add(tame(lineup.capacity));
+    room.add(Number(-std::reduce(lineup.weight.data(), lineup.weight.data() + place)));
+    const Solved<Number> solved = solve_lp(place, room.value, room.value, lp_options, warm);
+    const Number doubt = room.noise(tolerance::drift);
+    if (solved.feasible || doubt == 0) return solved;
+    // The room is a rounded difference. Only a proof that survives its error holds for the data.
+    return solve_lp(place, room.value - doubt, room.value + doubt, lp_options, false);
+  }
+
+  Solved<Number> solve_lp(std::size_t place, const Number& least_room, const Number& most_room,
+                          const lp::Options& options, bool warm) {
+    using Bound = BoundOf<Number>;
+    const bool critical = place < lineup_->end;
+    const std::array<Bound, 3> row_lower{-lp::infinity, critical ? Bound(least_room) : Bound(-lp::infinity),
+                                         -lp::infinity};
+    const std::array<Bound, 3> row_upper{tame(lineup_->budget), most_room, 1.0};
+    const std::size_t columns = lineup_->size() + 1;
+    const auto matrix =
+        lp::BasicMatrix<Number>::strided(row(budget_row), 3, columns, static_cast<std::ptrdiff_t>(stride_), 1);
+    const lp::BasicSolution<Number>& solution =
+        engines_.solve({{row(cost_row), columns}, matrix, row_lower, row_upper, 0.0, 1.0}, options, warm);
     if (solution.status != Status::optimal && solution.status != Status::infeasible) throw Interrupted{solution.status};
 
     const bool feasible = solution.status == Status::optimal;
     const std::vector<Number>& duals = feasible ? solution.duals : solution.ray;
     Multipliers<Number> multipliers{Number(0) - duals[1], std::max(Number(0), Number(-duals[0]))};
-    if (place == lineup.end) multipliers.capacity = std::max(Number(0), multipliers.capacity);
+    if (!critical) multipliers.capacity = std::max(Number(0), multipliers.capacity);
     if (!feasible) return {false, multipliers};
-    return {true, multipliers, {solution.x.data(), lineup.size()}, solution.x.back()};
+    return {true, multipliers, {solution.x.data(), lineup_->size()}, solution.x.back()};
   }
 
   /// For the plain problem: with the capacity priced at the critical item's ratio, the leader spends the budget on the

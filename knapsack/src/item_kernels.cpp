@@ -7,7 +7,7 @@
 #include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace fixdim::kernels::HWY_NAMESPACE {
+namespace fixdim::HWY_NAMESPACE {
 
 HWY_INLINE Vec keys_of(Vec profit, Vec weight) {
   return hn::IfThenElse(hn::Gt(profit, zero()), hn::Div(hn::Neg(profit), hn::Abs(weight)), infinite());
@@ -64,13 +64,11 @@ knapsack::Packed<double> pack_block(std::span<const double> profit, const double
   return {total(packed_profit), total(tied_weight)};
 }
 
-}  // namespace fixdim::kernels::HWY_NAMESPACE
+}  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace fixdim::knapsack {
-
-using namespace kernels;
 
 HWY_EXPORT(sort_into_zones);
 HWY_EXPORT(pack_block);

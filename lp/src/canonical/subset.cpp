@@ -57,6 +57,7 @@ void Subset::gather(const Program& program, Context& context) {
   context.statistics.operations += members_.size();
   const auto copy_run = [&](const Segment& segment, std::size_t first, std::size_t begin, std::size_t end) {
     const auto copy = [&](const Strided& source, double* to) {
+      if (source.stride == 0) return std::fill(to + begin, to + end, source[0]);
       for (std::size_t k = begin; k < end; ++k) to[k] = source[members_[k] - first];
     };
     for (std::size_t i = 0; i < program.rows; ++i) copy(segment.row(i), &table_.entry(i, 0));

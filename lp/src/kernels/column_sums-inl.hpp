@@ -12,7 +12,7 @@
 #include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace fixdim::kernels::HWY_NAMESPACE {
+namespace fixdim::HWY_NAMESPACE {
 
 /// Calls `kernel(rows)`, with a compile-time count where that is small, so that its loops over the rows unroll.
 template <class Kernel>
@@ -41,7 +41,7 @@ HWY_INLINE Vec called_bound(Vec reduced, Vec noise, Vec lower, Vec upper, Vec if
   return hn::IfThenElse(hn::Gt(reduced, noise), lower, hn::IfThenElse(hn::Lt(reduced, hn::Neg(noise)), upper, if_tied));
 }
 
-}  // namespace fixdim::kernels::HWY_NAMESPACE
+}  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -17,7 +17,7 @@
 #include "common/buffer.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace fixdim::kernels::HWY_NAMESPACE {
+namespace fixdim::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -114,7 +114,7 @@ HWY_INLINE std::size_t store_indices(Mask mask, std::size_t first, std::uint64_t
   return selection.count();
 }
 
-}  // namespace fixdim::kernels::HWY_NAMESPACE
+}  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -9,7 +9,7 @@
 #include "kernels/column_sums-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace fixdim::kernels::HWY_NAMESPACE {
+namespace fixdim::HWY_NAMESPACE {
 
 HWY_INLINE Vec fraction(Vec values) { return hn::Sub(values, hn::Floor(values)); }
 
@@ -138,13 +138,11 @@ bool all_intervals_hold(const double* lower, std::size_t lower_stride, const dou
   return !any(broken);
 }
 
-}  // namespace fixdim::kernels::HWY_NAMESPACE
+}  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace fixdim::lp {
-
-using namespace kernels;
 
 HWY_EXPORT(fold_block);
 HWY_EXPORT(audit_block);

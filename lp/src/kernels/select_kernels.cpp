@@ -7,7 +7,10 @@
 #include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace fixdim::kernels::HWY_NAMESPACE {
+namespace fixdim::HWY_NAMESPACE {
+
+using kernels::Side;
+using kernels::Split;
 
 Split<double> weigh(std::span<double> keys, std::span<double> weights, double pivot) {
   Vec below = zero();
@@ -35,7 +38,7 @@ std::size_t keep(std::span<double> keys, std::span<double> weights, double pivot
   return kept;
 }
 
-}  // namespace fixdim::kernels::HWY_NAMESPACE
+}  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE

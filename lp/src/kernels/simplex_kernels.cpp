@@ -9,7 +9,7 @@
 #include "kernels/column_sums-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace fixdim::kernels::HWY_NAMESPACE {
+namespace fixdim::HWY_NAMESPACE {
 
 bool rest_columns(const lp::Block<double>& columns, const double* nonbasic, const double* point) {
   return with_rows(columns.rows, [block = columns, nonbasic, point](auto rows) HWY_ATTR {
@@ -124,13 +124,11 @@ double measure_columns(const lp::Block<double>& block, const double* row_sizes, 
   return -least(hn::Neg(largest)) / least(smallest);
 }
 
-}  // namespace fixdim::kernels::HWY_NAMESPACE
+}  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace fixdim::lp {
-
-using namespace kernels;
 
 HWY_EXPORT(rest_columns);
 HWY_EXPORT(subtract_activity);

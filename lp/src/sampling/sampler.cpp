@@ -11,12 +11,19 @@ namespace {
 
 /// The optimum of a sample of s columns is off by about `√(rows / s)`, counted as a share of all hyperplanes. The
 /// band is this many times as wide, which makes a second audit rare.
-double band_margin(std::size_t rows) { return 2 + std::sqrt(static_cast<double>(rows)); }
+double band_margin(std::size_t rows) { return 3 + std::sqrt(static_cast<double>(rows)); }
 
-/// The size at which a sample and its band are cheapest together. The band is then twice as large.
-std::size_t sample_size(std::size_t rows, std::size_t columns) {
+/// The size at which a sample and its band, which is twice as large, are cheapest together.
+double ideal_sample_size(std::size_t rows, std::size_t columns) {
   const double root = band_margin(rows) * std::sqrt(static_cast<double>(rows)) * static_cast<double>(columns) / 2;
-  return static_cast<std::size_t>(std::cbrt(root * root));
+  return std::cbrt(root * root);
+}
+
+/// A large LP's table may take about four bytes for each of the LP's columns. Where the ideal would take more, it
+/// gives up at most half of its size, at the price of a second audit.
+double affordable(double size, std::size_t rows, std::size_t columns) {
+  const double bytes = 4 * static_cast<double>(std::max<std::size_t>(columns, 1'000'000));
+  return std::clamp(bytes / static_cast<double>(sizeof(double) * (rows + 4)), size / 2, size);
 }
 
 void rest_all_at_zero(const Program& program) {
@@ -28,11 +35,12 @@ void rest_all_at_zero(const Program& program) {
 }  // namespace
 
 bool Sampler::pays_off(std::size_t rows, std::size_t columns) {
-  return rows > 0 && columns > 2048 && 6 * sample_size(rows, columns) < columns;
+  return rows > 0 && columns > 2048 && 5 * ideal_sample_size(rows, columns) < static_cast<double>(columns);
 }
 
 void Sampler::solve(const Program& program, Answer<double>& answer, Start start, const Workshop& workshop) {
-  std::size_t size = sample_size(program.rows, program.size);
+  const double ideal = ideal_sample_size(program.rows, program.size);
+  auto size = static_cast<std::size_t>(affordable(ideal, program.rows, program.size));
   kept_walls_.clear();
   draw_uniform_sample(program, size, workshop);
   if (survey_.heavy_tailed()) {
@@ -40,7 +48,8 @@ void Sampler::solve(const Program& program, Answer<double>& answer, Start start,
     draw_weighted_sample(program, size, 0, workshop);
   }
   // Walls need only a thin band: those that the sample's optimum violates are in it anyway.
-  double band_size = 2 * static_cast<double>(size) * std::max(0.25, std::sqrt(survey_.kink_share()));
+  double band_size =
+      affordable(2 * ideal * std::max(0.25, std::sqrt(survey_.kink_share())), program.rows, program.size);
 
   for (std::size_t round = 1;; ++round) {
     if (start == Start::near && round == 1) {
