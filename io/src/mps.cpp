@@ -8,6 +8,7 @@
 #include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "mps_lines.hpp"
 #include "mps_numbers.hpp"
@@ -58,7 +59,7 @@ class Parser {
         section = *opened;
         fields = fields.subspan(section == MpsSection::name ? fields.size() : 1);
       }
-      if (!fields.empty()) take(section, fields);
+      if (!fields.empty()) take(section, without_comment(fields));
     }
     finish();
     return std::move(file_);
@@ -103,9 +104,7 @@ class Parser {
   void take_row(Fields fields) {
     const std::size_t type = fields[0].size() == 1 ? std::string_view("lgen").find(to_lower(fields[0][0])) : 4;
     if (type > 3) source_.fail(fields[0], "a row's type is N, L, G or E, not " + quote(fields[0]));
-    if (fields.size() < 2 || (fields.size() > 2 && !fields[2].starts_with('$'))) {
-      source_.fail(fields[0], "a line of ROWS holds a type and one name");
-    }
+    if (fields.size() != 2) source_.fail(fields[0], "a line of ROWS holds a type and one name");
     const std::string_view name = fields[1];
     auto index = static_cast<Index>(file_.rows.size());
     if (type < 3) {
@@ -143,7 +142,7 @@ class Parser {
     if (fields.size() > 1 && fields[1] == "'MARKER'") return take_marker(fields);
     if (file_.columns.empty() || file_.columns.back().name != fields[0]) add_column(fields[0]);
     const auto column = static_cast<Index>(file_.columns.size() - 1);
-    for_each_pair(without_comment(fields), 1, [&](std::string_view name, Index row, std::string_view value) {
+    for_each_pair(fields, 1, [&](std::string_view name, Index row, std::string_view value) {
       if (mps_number<double>(source_, value) == 0) return;
       if (row == MpsFile::objective_row) return set_once(file_.columns.back().cost, value, name);
       if (std::exchange(last_column_of_row_[row], column) == column) return note(name, second_value);
@@ -152,7 +151,6 @@ class Parser {
   }
 
   void take_row_values(Fields fields, std::string_view MpsFile::Row::* slot) {
-    fields = without_comment(fields);
     const std::size_t set_names = fields.size() % 2;
     for_each_pair(fields, set_names, [&](std::string_view name, Index row, std::string_view value) {
       if (row != MpsFile::objective_row) return set_once(file_.rows[row].*slot, value, name);
@@ -161,10 +159,15 @@ class Parser {
     });
   }
 
-  /// A `$` starts a comment where a second row's name could stand.
+  /// From the third field on, a `$` starts a comment unless it starts a known name.
   Fields without_comment(Fields fields) const {
-    const bool comment = fields.size() > 3 && fields[3].starts_with('$') && !file_.row_index.contains(fields[3]);
-    return comment ? fields.first(3) : fields;
+    for (std::size_t at = 2; at < fields.size(); ++at) {
+      const std::string_view word = fields[at];
+      if (word.starts_with('$') && !file_.row_index.contains(word) && !file_.column_index.contains(word)) {
+        return fields.first(at);
+      }
+    }
+    return fields;
   }
 
   template <class Take>
@@ -201,7 +204,7 @@ class Parser {
   void take_bound(Fields fields) {
     const BoundType& type = bound_type(fields);
     const Fields rest = fields.subspan(has_set_name(fields, type) ? 2 : 1);
-    if (rest.size() < (type.has_value() ? 2 : 1) || (rest.size() > 2 && !rest[2].starts_with('$'))) {
+    if (rest.size() < (type.has_value() ? 2 : 1) || rest.size() > 2) {
       source_.fail(fields[0], "a line of BOUNDS holds a type, a set's name, a column and a number");
     }
 

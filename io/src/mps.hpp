@@ -3,10 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <limits>
 #include <string_view>
 #include <unordered_map>
-#include <vector>
 
 #include "source.hpp"
 
@@ -47,9 +47,12 @@ struct MpsFile {
 
   bool maximise = false;
   std::string_view objective_rhs;  ///< Minus the objective's constant.
-  std::vector<Row> rows;
-  std::vector<Column> columns;
-  std::vector<Entry> entries;
+
+  // No header gives their lengths, and a deque grows without a second copy.
+  std::deque<Row> rows;
+  std::deque<Column> columns;
+  std::deque<Entry> entries;
+
   Names row_index;
   Names column_index;
 };

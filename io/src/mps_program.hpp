@@ -44,6 +44,9 @@ BasicLinearProgram<Number, Bound> dense_program(const Source& source, const MpsF
   BasicLinearProgram<Number, Bound> program;
   program.sense = file.maximise ? lp::Sense::maximise : lp::Sense::minimise;
   program.offset -= mps_number<Number>(source, file.objective_rhs);
+  const auto reserve = [](std::size_t count, auto&... arrays) { (reserve_in_huge_pages(arrays, count), ...); };
+  reserve(rows, program.row_names, program.row_lower, program.row_upper);
+  reserve(columns, program.column_names, program.cost, program.lower, program.upper);
   for (const MpsFile::Row& row : file.rows) {
     program.row_names.emplace_back(row.name);
     append(bounds_of<Number>(source, row), program.row_lower, program.row_upper);

@@ -34,7 +34,8 @@ std::string Source::located(std::string_view place, std::string_view message) co
   if (before(place.data(), first) || before(first + content().size(), place.data())) {
     return fmt::format("{}: {}", label_of(path()), message);
   }
-  return fmt::format("{}: line {}: {}", label_of(path()), 1 + std::count(first, place.data(), '\n'), message);
+  const std::string_view above = content().substr(0, static_cast<std::size_t>(place.data() - first));
+  return fmt::format("{}: line {}: {}", label_of(path()), 1 + std::ranges::count(above, '\n'), message);
 }
 
 }  // namespace fixdim::io

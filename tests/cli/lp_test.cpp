@@ -71,7 +71,7 @@ TEST_F(Lp, EveryTypeOfBound) {
   EXPECT_EQ(bounded(" FX b x 3"), "3 to 3");
   EXPECT_EQ(bounded(" FR b x"), "unbounded to unbounded");
   EXPECT_EQ(bounded(" MI x"), "unbounded to unbounded");
-  EXPECT_EQ(bounded(" PL b x"), "0 to unbounded");
+  EXPECT_EQ(bounded(" PL b x $ no limit"), "0 to unbounded");
   EXPECT_EQ(bounded(" BV b x 0"), "0 to 1");
   EXPECT_EQ(bounded(" LO b x -Inf\n UP b x 1e20"), "unbounded to unbounded");
 }
