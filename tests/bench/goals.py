@@ -12,10 +12,10 @@ FAMILIES = ("uncorrelated", "weakly_correlated", "strongly_correlated", "profit_
             "cost_equals_weight", "cost_equals_profit", "integers")
 OBJECTIVES = ("plain", "count", "random")
 PATTERNS = ("sorted", "heavy_tails", "repeated", "equalities", "ties")
-CLP = ("clp_dual", "clp_unscaled", "clp_primal", "clp_automatic")
-GLPK = ("glpk_dual", "glpk_long_step", "glpk_primal")
 
-# The settings that win on large LPs; the others take minutes there.
+# The peers' settings worth timing: on the Netlib LPs the primal methods and GLPK's plain dual are several times slower.
+CLP = ("clp_dual", "clp_unscaled", "clp_automatic")
+GLPK = ("glpk_long_step",)
 LARGE_CLP = {"wide": ("clp_dual", "clp_unscaled"), "tall": ("clp_dual", "clp_unscaled")}
 LARGE_GLPK = {"wide": ("glpk_long_step",), "tall": ("glpk_dual",)}
 ENUMERATING_CLP = ("clp_dual", "clp_warm", "clp_warm_unscaled")

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <utility>
 #include <vector>
 
 namespace fixdim::testing {
@@ -33,7 +34,7 @@ bool nonsingular(const lp::Matrix& matrix, const lp::Basis& basis) {
   for (std::size_t k = 0; k < basis.columns.size(); ++k) {
     const auto found = std::ranges::find_if(rows, [k](const auto& row) { return row[k] != 0; });
     if (found == rows.end()) return false;
-    const std::vector<std::int64_t> pivot = *found;
+    const std::vector<std::int64_t> pivot = std::move(*found);
     rows.erase(found);
     for (auto& row : rows) {
       const std::int64_t factor = row[k];
