@@ -78,7 +78,7 @@ class Core {
     return {before ? 0 : spared, before ? spared : 0, hit & ~spared};
   }
 
-  void fold(const Lineup<Number>& whole, const Focus<Number> focus) {
+  void fold(const Lineup<Number>& whole, const Focus<Number>& focus) {
     resize_for_overwrite(interdicted_, whole.size());
     origins_.clear();
     objective_ = {};

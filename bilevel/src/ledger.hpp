@@ -118,7 +118,7 @@ class Ledger {
 
   /// Records the multipliers, and calls `take(index, bound)` for each place that they bound. It is a prefix sum.
   template <class Take>
-  void walk(const View<Number> view, const Multipliers<Number> prices, std::size_t first, std::size_t last,
+  void walk(const View<Number>& view, const Multipliers<Number>& prices, std::size_t first, std::size_t last,
             const Take& take) {
     proofs_.push_back({prices, view.base_bound(prices, first, last)});
     const Number base = proofs_.back().base.value + proofs_.back().base.noise(tolerance::rounding);

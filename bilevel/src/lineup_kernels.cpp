@@ -79,7 +79,7 @@ Sum<double> dot(std::span<const double> a, std::span<const double> b) {
   return sum;
 }
 
-bool has_vectors() { return HWY_TARGET != HWY_SCALAR; }
+bool has_vectors() { return HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128; }
 
 }  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -3,11 +3,14 @@
 #include <hwy/contrib/sort/vqsort.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <limits>
 #include <new>
+#include <vector>
 
+#include "common/scatter.hpp"
 #include "lineup_kernels.hpp"
 
 namespace fixdim::bilevel {
@@ -73,6 +76,31 @@ void break_ties(std::span<Entry> entries, const TieRule& rule, unsigned tie_ulps
   });
 }
 
+/// Splits the entries around pivots until each thread has a part, and sorts the parts.
+void sort_on_threads(std::span<Entry> entries, unsigned threads) {
+  constexpr std::size_t least_part = 65536;
+  std::vector<std::span<Entry>> parts{entries};
+  while (entries.size() > parts.size() * least_part && parts.size() < thread_count(threads)) {
+    const auto largest = std::ranges::max_element(parts, {}, &std::span<Entry>::size);
+    const std::span<Entry> part = *largest;
+    std::array<Entry, 255> sample;
+    for (std::size_t k = 0; k < sample.size(); ++k) sample[k] = part[stratified_index(k, part.size() / sample.size())];
+    std::sort(sample.begin(), sample.end());
+    const Entry pivot = sample[sample.size() / 2];
+
+    // Lomuto's scheme, because it needs no branch.
+    std::size_t below = 0;
+    for (Entry& entry : part) {
+      std::swap(entry, part[below]);
+      below += static_cast<std::size_t>(part[below].hi < pivot.hi) |
+               static_cast<std::size_t>(part[below].hi == pivot.hi && part[below].lo < pivot.lo);
+    }
+    *largest = part.first(below);
+    parts.push_back(part.subspan(below));
+  }
+  parallel_for(parts.size(), threads, [&](std::size_t k, unsigned /*thread*/) { sort(parts[k], hwy::Sorter()); });
+}
+
 }  // namespace
 
 void put_in_order(const Instance& instance, const Options& options, Buffer<double>& scratch, Order& order) {
@@ -98,9 +126,8 @@ void put_in_order(const Instance& instance, const Options& options, Buffer<doubl
     }
   }
 
-  const hwy::Sorter sorter;
-  sort(entries, sorter);
-  break_ties(entries.subspan(order.begin, order.end - order.begin), rule, options.tie_ulps, sorter);
+  sort_on_threads(entries, options.threads);
+  break_ties(entries.subspan(order.begin, order.end - order.begin), rule, options.tie_ulps, hwy::Sorter());
   resize_for_overwrite(order.items, items);
   for (std::size_t place = 0; place < items; ++place) order.items[place] = item_of(entries[place]);
 }

@@ -94,7 +94,7 @@ class Subproblems {
     Sum<Number> room;
     room.add(tame(lineup.capacity));
     room.add(Number(-std::reduce(lineup.weight.data(), lineup.weight.data() + place)));
-    const Solved<Number> solved = solve_lp(place, room.value, room.value, lp_options, warm);
+    Solved<Number> solved = solve_lp(place, room.value, room.value, lp_options, warm);
     const Number doubt = room.noise(tolerance::drift);
     if (solved.feasible || doubt == 0) return solved;
     // The room is a rounded difference. Only a proof that survives its error holds for the data.

@@ -49,7 +49,7 @@ class Workspace {
 
     solution.certificate.follower = options.follower;
     solution.certificate.tie_ulps = is_exact<Number> ? 0 : options.tie_ulps;
-    unsort(plan, solution.x);
+    unsort(plan, options.threads, solution.x);
     pack_reply(
         order_, instance_.capacity, [&](std::size_t place) -> const Number& { return lineup_.weight[place]; },
         [&](std::size_t place) -> const Number& { return plan[place]; }, solution);
@@ -74,7 +74,7 @@ class Workspace {
     prepare_subproblems(form, options);
     std::span<const Number> plan;
     BasicSubproblem<Number> subproblem = solve_at(place, form, options, {options.time_limit, options.stop}, plan);
-    if (subproblem.status == Status::optimal) unsort(plan, subproblem.x);
+    if (subproblem.status == Status::optimal) unsort(plan, options.threads, subproblem.x);
     return subproblem;
   }
 
@@ -96,9 +96,11 @@ class Workspace {
     lineup_.leader_y.swap(solution.y);
   }
 
-  void unsort(std::span<const Number> plan, std::vector<Number>& x) const {
+  void unsort(std::span<const Number> plan, unsigned threads, std::vector<Number>& x) const {
     resize_for_overwrite(x, plan.size());
-    for (std::size_t place = 0; place < plan.size(); ++place) x[order_.items[place]] = plan[place];
+    parallel_slices(plan.size(), threads, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t place = begin; place < end; ++place) x[order_.items[place]] = plan[place];
+    });
   }
 
   std::size_t place_of(std::optional<std::size_t> critical_item) const {

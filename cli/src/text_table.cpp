@@ -28,12 +28,12 @@ void TextTable::print(std::ostream& out) const {
 std::size_t display_width(std::string_view text) {
   // fmt knows which characters are wide, and shows it in how much it pads.
   const std::size_t ample = (2 * text.size()) + 1;
-  return ample - (fmt::formatted_size("{:{}}", text, ample) - text.size());
+  return ample - (fmt::format("{:{}}", text, ample).size() - text.size());
 }
 
 std::string shortened(std::string_view name, std::size_t longest) {
   const std::string whole = io::printable(name);
-  const bool fits = fmt::formatted_size("{:.{}}", whole, longest) == whole.size();
+  const bool fits = fmt::format("{:.{}}", whole, longest) == whole;
   return fits ? whole : fmt::format("{:.{}}…", whole, longest - 1);
 }
 

@@ -19,7 +19,7 @@ BlockReader::BlockReader(const Segment& segment, std::size_t rows, double cost_f
     : segment_(segment),
       rows_(rows),
       cost_factor_(cost_factor * segment.cost_factor),
-      length_(rows <= 16 ? longest : entries_.size() / rows / lane_padding * lane_padding) {}
+      length_(rows <= 16 ? longest : 16 * longest / rows / lane_padding * lane_padding) {}
 
 Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
   const bool whole_vectors = count == padded(count);
@@ -51,7 +51,7 @@ void BlockReader::keep_x(const Block<double>& block, std::size_t begin) const {
   if (segment_.x != nullptr && block.x == x_.data()) std::copy_n(block.x, block.count, segment_.x + begin);
 }
 
-const double* BlockReader::contiguous(const Strided& source, std::size_t begin, std::size_t count, Array& copy) {
+const double* BlockReader::contiguous(const Strided& source, std::size_t begin, std::size_t count, Array& copy) const {
   if (source.stride == 1 && count == padded(count)) return source.at(begin);
   const bool filled = source.stride == 0 && count == last_count_;
   if (!filled) copy_padded(source, begin, count, copy.data());

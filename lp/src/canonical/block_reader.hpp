@@ -28,7 +28,7 @@ class BlockReader {
  private:
   using Array = std::array<double, longest>;
 
-  const double* contiguous(const Strided& source, std::size_t begin, std::size_t count, Array& copy);
+  const double* contiguous(const Strided& source, std::size_t begin, std::size_t count, Array& copy) const;
   void copy_entries(std::size_t begin, std::size_t count);
 
   const Segment& segment_;

@@ -38,7 +38,7 @@ void Passes::audit(const Program& program, const double* point, Probe probe, std
   std::atomic<std::size_t> count = 0;
   scan(program, probe, context, [&](const Block<double>& block, std::size_t first, BlockList& list, Findings& part) {
     Listed listed = audit_block(block, first, point, list.data());
-    if (listed.count > 0 && (count += listed.count) > limit) listed.count = 0;
+    if (listed.count > 0 && count.fetch_add(listed.count) >= limit) listed.count = 0;
     note(part, list, listed);
     if (!subtract_activity(block, part.residual.data())) return;
     Sum<double> saving;

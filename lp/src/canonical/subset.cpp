@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
+#include <utility>
 
 #include "common/parallel.hpp"
 #include "common/scatter.hpp"
@@ -33,9 +35,9 @@ bool Subset::add(std::span<const ColumnIndex> listed) {
   members_.reserve(old + added);
   members_.resize(old + added);
   std::size_t next = members_.size();
-  for (auto column = listed.rbegin(); column != listed.rend(); ++column) {
-    while (old > 0 && members_[old - 1] > *column) members_[--next] = members_[--old];
-    if (old == 0 || members_[old - 1] != *column) members_[--next] = *column;
+  for (const ColumnIndex column : std::views::reverse(listed)) {
+    while (old > 0 && members_[old - 1] > column) members_[--next] = members_[--old];
+    if (old == 0 || members_[old - 1] != column) members_[--next] = column;
   }
   return true;
 }
