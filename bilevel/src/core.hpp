@@ -23,12 +23,12 @@ class Core {
  public:
   /// Roughly the share of the items that the core would keep.
   static double share_kept(const Lineup<Number>& whole, const Focus<Number>& focus) {
-    constexpr std::size_t looks = 128;
+    const std::size_t looks = std::min<std::size_t>(128, whole.size() / 8);
     std::size_t kept = 0;
     for (std::size_t k = 0; k < looks; ++k) {
       if (fate_of(whole, focus, stratified_index(k, whole.size() / looks)).open()) ++kept;
     }
-    return static_cast<double>(kept) / looks;
+    return static_cast<double>(kept) / static_cast<double>(looks);
   }
 
   void build(const Lineup<Number>& whole, const Focus<Number>& focus) {

@@ -39,13 +39,14 @@ class CoreStack {
 
   /// Builds a core for the focus, if it would be much smaller than the present one.
   bool try_to_narrow(Focus<Number> focus) {
-    constexpr std::size_t least_items = 256;
-    constexpr double largest_share = 0.25;
+    constexpr std::size_t least_items = 128;
     View<Number> inner = view();
     const Lineup<Number>& outer = *inner.lineup;
     if (outer.size() < least_items) return false;
     if (depth() > 0) focus.box.keep_within(levels_[depth() - 1].focus.box);
     const Focus<Number> local{focus.first - inner.shift, focus.last - inner.shift, focus.box};
+    // A small core is quick to build, and its memory is of no account.
+    const double largest_share = outer.size() < 4096 ? 0.6 : 0.25;
     if (Core<Number>::share_kept(outer, local) > largest_share) return false;
 
     if (levels_.size() == depth()) levels_.emplace_back();

@@ -31,6 +31,7 @@ struct Block {
   const BoundOf<Number>* upper = nullptr;
   Number* x = nullptr;     ///< Where each non-basic column rests. A basic column has 0 here.
   double cost_factor = 1;  ///< The passes over a large LP multiply the costs by it. In a table it is 1.
+  std::size_t pinned = 0;  ///< For a table: see `Table::pinned`.
 
   const Number* row(std::size_t i) const { return entries + static_cast<std::ptrdiff_t>(i) * row_stride; }
 };

@@ -19,7 +19,7 @@ BlockReader::BlockReader(const Segment& segment, std::size_t rows, double cost_f
     : segment_(segment),
       rows_(rows),
       cost_factor_(cost_factor * segment.cost_factor),
-      length_(rows <= 16 ? longest : 16 * longest / rows / lane_padding * lane_padding) {}
+      length_(rows <= 32 ? longest : 32 * longest / rows / lane_padding * lane_padding) {}
 
 Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
   const bool whole_vectors = count == padded(count);

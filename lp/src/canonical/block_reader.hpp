@@ -12,7 +12,7 @@ namespace fixdim::lp {
 /// others are copied.
 class BlockReader {
  public:
-  static constexpr std::size_t longest = 256;
+  static constexpr std::size_t longest = 128;
 
   /// The blocks' cost factor is this one times the segment's own.
   BlockReader(const Segment& segment, std::size_t rows, double cost_factor);
@@ -37,7 +37,7 @@ class BlockReader {
   std::size_t length_;
   std::size_t last_count_ = 0;
   alignas(64) Array cost_, lower_, upper_, x_;
-  alignas(64) std::array<double, 16 * longest> entries_;
+  alignas(64) std::array<double, 32 * longest> entries_;
 };
 
 }  // namespace fixdim::lp

@@ -1,6 +1,5 @@
 #include "canonical/checks.hpp"
 
-#include <array>
 #include <cmath>
 
 namespace fixdim::lp {
@@ -35,8 +34,7 @@ bool optimum_holds(const Program& program, const Answer<double>& answer, const F
 
 bool ray_holds(const Program& program, const Answer<double>& answer, Passes& passes, Findings& findings,
                Context& context) {
-  static constexpr std::array<double, max_dimension(Engine::sampling)> no_weights{};
-  passes.fold(program, answer.ray.data(), Probe::ray, {.row_weights = no_weights.data()}, findings, context);
+  passes.fold(program, answer.ray.data(), Probe::ray, {}, findings, context);
   Sum<double> slope;
   for (std::size_t i = 0; i < program.rows; ++i) slope.add(answer.ray[i], findings.residual[i]);
   return findings.finite && findings.listed.empty() && slope.value > slope.noise(tolerance::rounding);

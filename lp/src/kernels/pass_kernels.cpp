@@ -6,6 +6,8 @@
 #define HWY_TARGET_INCLUDE "kernels/pass_kernels.cpp"
 #include <hwy/foreach_target.h>
 
+#include <hwy/cache_control.h>
+
 #include "kernels/column_sums-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -15,6 +17,26 @@ HWY_INLINE Vec fraction(Vec values) { return hn::Sub(values, hn::Floor(values));
 
 HWY_INLINE Vec numbers_from(std::size_t first) {
   return hn::Add(all(static_cast<double>(first)), load(lane_numbers<double>.data()));
+}
+
+/// The processor's own prefetching loses pace each time that a block is summed.
+HWY_INLINE void prefetch_ahead(const lp::Block<double>& block, std::size_t rows, std::size_t j) {
+  constexpr std::size_t ahead = 128;
+  if (j % lane_padding != 0) return;
+  for (std::size_t i = 0; i < rows; ++i) hwy::Prefetch(block.row(i) + j + ahead);
+  hwy::Prefetch(block.cost + j + ahead);
+  hwy::Prefetch(block.x + j + ahead);
+}
+
+template <class Rows>
+HWY_INLINE Vec norms(const lp::Block<double>& block, Rows rows, std::size_t j, const double* map) {
+  Vec norm = zero();
+  for (std::size_t i = 0; i < rows; ++i) {
+    Vec image = zero();
+    for (std::size_t k = 0; k <= i; ++k) image = hn::MulAdd(all(map[i * rows + k]), load(block.row(k) + j), image);
+    norm = hn::Add(norm, hn::Abs(image));
+  }
+  return norm;
 }
 
 HWY_INLINE Mask within(const lp::Window& window, Vec reduced, Vec norm) {
@@ -33,15 +55,12 @@ lp::Listed fold_block(const lp::Block<double>& columns, std::size_t first, const
     std::size_t count = 0;
     Vec poison = zero();
     for (std::size_t j = 0; j < block.count; j += lanes()) {
+      prefetch_ahead(block, rows, j);
       const Vec cost = hn::Mul(load(block.cost + j), all(block.cost_factor));
       Vec reduced = cost;
       Vec magnitude = zero();
-      Vec norm = zero();
-      for (std::size_t i = 0; i < rows; ++i) {
-        const Vec entry = load(block.row(i) + j);
-        add_product(-point[i], entry, reduced, magnitude);
-        norm = hn::MulAdd(all(rule.row_weights[i]), hn::Abs(entry), norm);
-      }
+      for (std::size_t i = 0; i < rows; ++i) add_product(-point[i], load(block.row(i) + j), reduced, magnitude);
+      const Vec norm = rule.norm_map == nullptr ? zero() : norms(block, rows, j, rule.norm_map);
       poison = hn::MulAdd(magnitude, zero(), poison);
       const Vec lower = load(block.lower + j);
       const Vec upper = load(block.upper + j);
@@ -74,6 +93,7 @@ lp::Listed audit_block(const lp::Block<double>& columns, std::size_t first, cons
     std::size_t count = 0;
     Vec poison = zero();
     for (std::size_t j = 0; j < block.count; j += lanes()) {
+      prefetch_ahead(block, rows, j);
       const Vec cost = hn::Mul(load(block.cost + j), all(block.cost_factor));
       Vec reduced = cost;
       Vec magnitude = zero();

@@ -11,7 +11,7 @@
 namespace fixdim::lp {
 
 /// Distances between `−below` and `above`, both left out. A column's distance from a point is its reduced cost over its
-/// norm, `Σ row_weight_i |entry_i|`.
+/// norm, the sum of the absolute entries of `norm_map × column`.
 struct Window {
   double below = 0;
   double above = 0;
@@ -19,7 +19,7 @@ struct Window {
 
 /// Which columns count as near a point.
 struct BandRule {
-  const double* row_weights = nullptr;
+  const double* norm_map = nullptr;  ///< Lower triangular, by rows. Null makes every norm zero.
   Window window{};
   std::size_t pinned = 0;  ///< Columns numbered below this are always near.
 
@@ -35,7 +35,8 @@ inline double tie_cost(std::size_t column, double norm, double lower, double upp
   return std::isfinite(upper) ? -size : 0;
 }
 
-/// Which columns a sample takes: each with a chance that grows with its *influence*, its norm times its range.
+/// Which columns a sample takes: each with a chance that grows with its *influence*, its range times
+/// `Σ row_weight_i |entry_i|`.
 struct DrawRule {
   const double* row_weights = nullptr;
   double least_chance = 0;

@@ -95,11 +95,13 @@ std::size_t find_crossings(const lp::Block<double>& columns, const double* nonba
 void measure_rows(const lp::Block<double>& block, const double* column_units, double* sizes) {
   for (std::size_t i = 0; i < block.rows; ++i) {
     Vec size = zero();
+    std::size_t present = 0;
     for (std::size_t j = 0; j < block.count; j += lanes()) {
       const Vec entry = hn::Abs(load(block.row(i) + j));
+      present += hn::CountTrue(Tag(), hn::Gt(entry, zero()));
       size = column_units == nullptr ? hn::Add(size, entry) : hn::MulAdd(entry, load(column_units + j), size);
     }
-    sizes[i] = total(size);
+    sizes[i] = present == 0 ? 1 : total(size) / static_cast<double>(present);
   }
 }
 
@@ -114,8 +116,9 @@ double measure_columns(const lp::Block<double>& block, const double* row_sizes, 
       size = hn::MulAdd(hn::Abs(load(block.row(i) + j)), all(row_units[i]), size);
     }
     const Mask present = hn::Gt(size, zero());
-    smallest = hn::Min(smallest, hn::IfThenElse(present, size, infinite()));
-    largest = hn::Max(largest, size);
+    const Mask counts = j < block.pinned ? hn::AndNot(hn::FirstN(Tag(), block.pinned - j), present) : present;
+    smallest = hn::Min(smallest, hn::IfThenElse(counts, size, infinite()));
+    largest = hn::Max(largest, hn::IfThenElseZero(counts, size));
     size = hn::IfThenElse(present, size, hn::Mul(hn::Abs(load(block.cost + j)), all(0x1p-60)));
     // Infinity has all of the exponent's bits and no others.
     const Vec unit = hn::And(hn::Div(all(1.5), size), infinite());

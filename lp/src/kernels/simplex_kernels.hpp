@@ -34,12 +34,14 @@ bool subtract_activity(const Block<double>& block, Sum<double>* sums);
 /// Returns their count.
 std::size_t find_crossings(const Block<double>& block, const double* nonbasic, const Line<double>& line);
 
-/// The sum of the absolute entries of each row, each times its column's unit unless `column_units` is null.
+/// For each row, the mean size of the entries that are not zero, or 1 if all are. Each counts times its column's unit,
+/// unless `column_units` is null.
 void measure_rows(const Block<double>& block, const double* column_units, double* sizes);
 
 /// For each column, a power of two near the inverse of `Σ |entry_i| / row_size_i`. Returns the largest over the least.
 ///
-/// A column of zeros gets a unit so large that its cost outweighs any other's, and does not count in that ratio.
+/// A column of zeros gets a unit so large that its cost outweighs any other's, and does not count in
+/// that ratio. Nor do the pinned columns, whose entries are 1 in any unit.
 double measure_columns(const Block<double>& block, const double* row_sizes, double* units);
 
 }  // namespace fixdim::lp

@@ -11,7 +11,7 @@ namespace {
 
 /// The optimum of a sample of s columns is off by about `√(rows / s)`, counted as a share of all hyperplanes. The
 /// band is this many times as wide, which makes a second audit rare.
-double band_margin(std::size_t rows) { return 3 + std::sqrt(static_cast<double>(rows)); }
+double band_margin(std::size_t rows) { return 1.5 + std::sqrt(static_cast<double>(rows)); }
 
 /// The size at which a sample and its band, which is twice as large, are cheapest together.
 double ideal_sample_size(std::size_t rows, std::size_t columns) {
@@ -19,10 +19,10 @@ double ideal_sample_size(std::size_t rows, std::size_t columns) {
   return std::cbrt(root * root);
 }
 
-/// A large LP's table may take about four bytes for each of the LP's columns. Where the ideal would take more, it
+/// A large LP's table may take three or four bytes for each of the LP's columns. Where the ideal would take more, it
 /// gives up at most half of its size, at the price of a second audit.
 double affordable(double size, std::size_t rows, std::size_t columns) {
-  const double bytes = 4 * static_cast<double>(std::max<std::size_t>(columns, 1'000'000));
+  const double bytes = 3.5 * static_cast<double>(std::max<std::size_t>(columns, 1'000'000));
   return std::clamp(bytes / static_cast<double>(sizeof(double) * (rows + 4)), size / 2, size);
 }
 
@@ -132,7 +132,7 @@ bool Sampler::finish_from_sample(const Program& program, Answer<double>& answer,
 
 void Sampler::fold_around(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop) {
   const auto [window, crowded] = survey_.look_around(subset_, answer.point, band_size);
-  BandRule rule{.row_weights = survey_.row_weights(), .window = window, .pinned = program.pinned};
+  BandRule rule{.norm_map = survey_.norm_map(), .window = window, .pinned = program.pinned};
   if (crowded) {
     // Tied columns may rest anywhere, so long as the rows are met. A second LP on the sample says where.
     survey_.keep_only_ties(subset_, answer.point);

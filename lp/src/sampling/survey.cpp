@@ -36,10 +36,33 @@ double capped_mean(std::span<const double> values, double cap) {
 
 }  // namespace
 
-double Survey::norm(const Table<double>& table, std::size_t column) const {
+double Survey::weighted_size(const Table<double>& table, std::size_t column) const {
   double sum = 0;
   for (std::size_t i = 0; i < table.rows; ++i) sum += row_weights_[i] * std::abs(table.entry(i, column));
   return sum;
+}
+
+double Survey::norm(const Table<double>& table, std::size_t column) const {
+  double sum = 0;
+  for (std::size_t i = 0; i < table.rows; ++i) {
+    double image = 0;
+    for (std::size_t k = 0; k <= i; ++k) image += whitening_.map()[i * table.rows + k] * table.entry(k, column);
+    sum += std::abs(image);
+  }
+  return sum;
+}
+
+void Survey::whiten(const Table<double>& sample) {
+  whitening_.reset(sample.rows);
+  keys_.resize(sample.rows);
+  const std::size_t step = 1 + sample.size / (128 * sample.rows);
+  for (std::size_t k = sample.pinned; k < sample.size; k += step) {
+    const double unit = 1 / weighted_size(sample, k);
+    if (!std::isnormal(unit)) continue;
+    for (std::size_t i = 0; i < sample.rows; ++i) keys_[i] = sample.entry(i, k) * row_weights_[i] * unit;
+    whitening_.add(keys_);
+  }
+  whitening_.finish(row_weights_);
 }
 
 void Survey::measure(const Table<double>& sample, std::size_t gap) {
@@ -51,6 +74,7 @@ void Survey::measure(const Table<double>& sample, std::size_t gap) {
     const double mean = capped_mean(keys_, 64);
     row_weights_[i] = mean > 0 ? 1 / mean : unseen_row_weight;
   }
+  whiten(sample);
 
   keys_.clear();
   double looked_at = 0;
@@ -59,7 +83,7 @@ void Survey::measure(const Table<double>& sample, std::size_t gap) {
   for (std::size_t k = sample.pinned; k < sample.size; k += step, ++looked_at) {
     const double range = sample.upper[k] - sample.lower[k];
     if (range == infinity || range == 0) continue;
-    const double influence = keys_.emplace_back(norm(sample, k) * range);
+    const double influence = keys_.emplace_back(weighted_size(sample, k) * range);
     sum += influence;
     squares += influence * influence;
   }
@@ -81,7 +105,7 @@ DrawRule Survey::draw_rule(double share, std::size_t round) const {
 double Survey::chance(const DrawRule& rule, const Table<double>& sample, std::size_t column) const {
   const double range = sample.upper[column] - sample.lower[column];
   if (range == infinity) return rule.wall_chance;
-  return std::min(1.0, rule.least_chance + rule.chance_per_influence * norm(sample, column) * range);
+  return std::min(1.0, rule.least_chance + rule.chance_per_influence * weighted_size(sample, column) * range);
 }
 
 Survey::Neighbourhood Survey::look_around(const Subset& sample, std::span<const double> point, double size) {

@@ -7,6 +7,7 @@
 #include "canonical/subset.hpp"
 #include "common/buffer.hpp"
 #include "kernels/pass_kernels.hpp"
+#include "sampling/whitening.hpp"
 
 namespace fixdim::lp {
 
@@ -29,7 +30,7 @@ class Survey {
   /// The chance that a rule gave a gathered column.
   double chance(const DrawRule& rule, const Table<double>& sample, std::size_t column) const;
 
-  const double* row_weights() const { return row_weights_.data(); }
+  const double* norm_map() const { return whitening_.map(); }
 
   struct Neighbourhood {
     Window window;  ///< Holds about `size` columns besides the tied ones.
@@ -43,9 +44,12 @@ class Survey {
   void keep_only_ties(Subset& sample, std::span<const double> point) const;
 
  private:
+  void whiten(const Table<double>& sample);
+  double weighted_size(const Table<double>& table, std::size_t column) const;
   double norm(const Table<double>& table, std::size_t column) const;
 
   std::vector<double> row_weights_;
+  Whitening whitening_;
   double mean_influence_ = 0;
   double kink_share_ = 0;
   bool heavy_tailed_ = false;

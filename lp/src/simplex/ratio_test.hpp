@@ -36,6 +36,7 @@ class RatioTest {
         resize_for_overwrite(*array, room);
       }
       resize_for_overwrite(crossed_, room);
+      resize_for_overwrite(passed_, room);
     }
     nudged_ = false;
   }
@@ -61,7 +62,10 @@ class RatioTest {
       step_by_nudges(block, vertex, open, slope, row_sizes);
     }
     // What is still open ties for the stop.
-    for (; open.size() > 1 && drop_[open.front()] < slope; open = open.subspan(1)) flip(block, open.front(), slope);
+    for (; open.size() > 1 && drop_[open.front()] < slope; open = open.subspan(1)) {
+      flip(block, open.front());
+      slope -= drop_[open.front()];
+    }
     return Stop{open.front(), *step};
   }
 
@@ -91,11 +95,16 @@ class RatioTest {
     const auto threshold =
         weighted_select<Number>({keys_.data(), open.size()}, {weights_.data(), open.size()}, slope, Reach::at_least);
     if (!threshold) return std::nullopt;
+    // Two passes with no branch on the steps, which follow no pattern.
+    std::size_t passed = 0;
     std::size_t tied = 0;
     for (const ColumnIndex column : open) {
-      if (step_[column] < threshold->key) flip(block, column, slope);
-      if (step_[column] == threshold->key) open[tied++] = column;
+      passed_[passed] = open[tied] = column;
+      passed += static_cast<std::size_t>(step_[column] < threshold->key);
+      tied += static_cast<std::size_t>(step_[column] == threshold->key);
     }
+    for (const ColumnIndex column : std::span(passed_.data(), passed)) flip(block, column);
+    slope -= threshold->weight_below;
     open = open.first(tied);
     return threshold->key;
   }
@@ -124,14 +133,13 @@ class RatioTest {
     nudged_ = true;
   }
 
-  void flip(const Block<Number>& block, ColumnIndex column, Number& slope) {
-    block.x[column] = BoundTraits<Number>::value(rate_[column] > 0 ? block.upper[column] : block.lower[column]);
-    slope -= drop_[column];
+  void flip(const Block<Number>& block, ColumnIndex column) {
+    block.x[column] = BoundTraits<Number>::value((rate_[column] > 0 ? block.upper : block.lower)[column]);
     flipped_ = true;
   }
 
   Buffer<Number> rate_, step_, drop_, nudge_, keys_, weights_;
-  Buffer<ColumnIndex> crossed_;
+  Buffer<ColumnIndex> crossed_, passed_;
   Number nudge_step_{};
   bool nudged_ = false;
   bool flipped_ = false;

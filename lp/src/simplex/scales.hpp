@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -25,8 +26,7 @@ class Scales {
     } else {
       resize_for_overwrite(column_units_, padded(block.count));
       measure_rows(block, nullptr, rows_.data());
-      std::ranges::replace(rows_, 0.0, 1.0);
-      if (measure_columns(block, rows_.data(), column_units_.data()) <= 0x1p10) return;
+      if (measure_columns(block, rows_.data(), column_units_.data()) <= 0x1p12) return;
       for (int round = 0; round < 8 && !remeasure_rows(block); ++round) {
         measure_columns(block, rows_.data(), column_units_.data());
       }
@@ -45,14 +45,15 @@ class Scales {
   {
     previous_ = rows_;
     measure_rows(block, column_units_.data(), rows_.data());
-    // Each round multiplies all sizes by about this much.
-    const double growth = static_cast<double>(block.count) / static_cast<double>(block.rows);
-    bool steady = true;
+    // Only the sizes' proportions matter.
+    double least_change = std::numeric_limits<double>::infinity();
+    double most_change = 0;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      rows_[i] = std::isnormal(rows_[i] / growth) ? rows_[i] / growth : previous_[i];
-      steady = steady && rows_[i] < 3 * previous_[i] && previous_[i] < 3 * rows_[i];
+      if (!std::isnormal(rows_[i])) rows_[i] = previous_[i];
+      least_change = std::min(least_change, rows_[i] / previous_[i]);
+      most_change = std::max(most_change, rows_[i] / previous_[i]);
     }
-    return steady;
+    return most_change < 4 * least_change;
   }
 
   std::vector<Number> rows_, previous_;
