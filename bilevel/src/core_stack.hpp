@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <deque>
 #include <span>
@@ -27,9 +28,16 @@ class CoreStack {
   const View<Number>& view() const { return views_.back(); }
   std::size_t depth() const { return views_.size() - 1; }
 
-  /// Whether the innermost core gives the whole instance's bounds at these multipliers.
-  bool trusts(const Multipliers<Number>& prices) const {
-    return depth() == 0 || levels_[depth() - 1].focus.box.holds(prices);
+  /// Given the multipliers that solve a place in the innermost core: the smallest view in which they bound the whole
+  /// instance. Null if they do not solve the place in the whole, because a folded item would choose otherwise.
+  const View<Number>* view_to_trust(const Multipliers<Number>& prices, std::size_t place) const {
+    if (depth() == 0 || levels_[depth() - 1].focus.box.holds(prices)) return &view();
+    const auto missed = std::find_if(levels_.begin(), levels_.end(),
+                                     [&](const Level& level) { return !level.focus.box.holds(prices); });
+    const View<Number>& outer = views_[static_cast<std::size_t>(missed - levels_.begin())];
+    const Sum<Number> bound = outer.base_bound(prices, place, place);
+    const bool same = bound.value + bound.noise(tolerance::drift) >= view().base_bound(prices, place, place).value;
+    return same ? &outer : nullptr;
   }
 
   /// Whether the innermost core holds the items at these places.

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "common/buffer.hpp"
@@ -125,10 +126,16 @@ class Ledger {
     const std::size_t origin = places_.first;
     const std::size_t stop = std::min(last + 1, view.whole->end);
     Number gained{};
-    for (std::size_t place = first; place < stop; ++place) {
-      const Number gain = view.gain(prices, place);
-      take(place - origin, Number(base + gained + std::min(gain, Number(0))));
-      gained += gain;
+    constexpr std::size_t block = 512;
+    for (std::size_t place = first; place < stop;) {
+      gains_.resize(std::min(block, stop - place));
+      moving_gains(*view.lineup, prices, place - view.shift, std::span(gains_));
+      for (const Number& gain : gains_) {
+        // The critical item itself takes its gain only where that is a saving.
+        const Number before = base + gained;
+        gained += gain;
+        take(place++ - origin, std::min(before, Number(base + gained)));
+      }
     }
     // With no critical item the capacity is an inequality, and only one sign of its multiplier is valid.
     if (last == view.whole->end && prices.capacity >= 0) take(last - origin, Number(base + gained));
@@ -155,7 +162,7 @@ class Ledger {
   FeasiblePlaces<Number> places_;
   std::size_t first_open_ = 0;
   std::size_t last_open_ = 0;
-  Buffer<Number> bounds_;
+  Buffer<Number> bounds_, gains_;
   Buffer<std::uint32_t> owners_;
   Buffer<std::uint8_t> solved_;
   std::vector<Proof> proofs_;

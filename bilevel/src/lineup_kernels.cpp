@@ -69,6 +69,19 @@ Sum<double> cheapest_choices(const bilevel::Lineup<double>& lineup, const bileve
   return sum;
 }
 
+void moving_gains(const bilevel::Lineup<double>& lineup, const bilevel::Multipliers<double>& multipliers,
+                  std::size_t first, std::span<double> gains) {
+  const Choice packing{lineup.leader_y.data(), lineup.weight.data(), multipliers.capacity};
+  const Choice interdicting{lineup.leader_x.data(), lineup.interdiction_cost.data(), multipliers.budget};
+  for (std::size_t k = 0; k < gains.size(); k += lanes()) {
+    const std::size_t left = gains.size() - k;
+    Vec size = zero();
+    const Vec interdicted = interdicting.cost(first + k, left, size);
+    const Vec before = hn::Min(packing.cost(first + k, left, size), interdicted);
+    store_up_to(hn::Sub(before, hn::Min(interdicted, zero())), left, &gains[k]);
+  }
+}
+
 Sum<double> dot(std::span<const double> a, std::span<const double> b) {
   Sum<double> sum;
   add_in_blocks(0, a.size(), sum, [&](std::size_t i, std::size_t left, Vec& value, Vec& magnitude) HWY_ATTR {
@@ -89,8 +102,14 @@ namespace fixdim::bilevel {
 
 HWY_EXPORT(all_in_range);
 HWY_EXPORT(cheapest_choices);
+HWY_EXPORT(moving_gains);
 HWY_EXPORT(dot);
 HWY_EXPORT(has_vectors);
+
+void moving_gains(const Lineup<double>& lineup, const Multipliers<double>& multipliers, std::size_t first,
+                  std::span<double> gains) {
+  HWY_DYNAMIC_DISPATCH(moving_gains)(lineup, multipliers, first, gains);
+}
 
 bool has_vectors() { return HWY_DYNAMIC_DISPATCH(has_vectors)(); }
 

@@ -27,6 +27,16 @@ Sum<Number> cheapest_choices(const Lineup<Number>& lineup, const Multipliers<Num
   return sum;
 }
 
+/// For each place from `first` on, its item's cheaper choice before the critical item less that after it.
+template <class Number>
+void moving_gains(const Lineup<Number>& lineup, const Multipliers<Number>& multipliers, std::size_t first,
+                  std::span<Number> gains) {
+  for (std::size_t k = 0; k < gains.size(); ++k) {
+    const Number interdicted = lineup.interdicted(first + k, multipliers);
+    gains[k] = std::min(lineup.packed(first + k, multipliers), interdicted) - std::min(interdicted, Number(0));
+  }
+}
+
 template <class Number>
 Sum<Number> dot(std::span<const Number> a, std::span<const Number> b) {
   Sum<Number> sum;
@@ -36,6 +46,8 @@ Sum<Number> dot(std::span<const Number> a, std::span<const Number> b) {
 
 Sum<double> cheapest_choices(const Lineup<double>& lineup, const Multipliers<double>& multipliers, std::size_t place,
                              std::size_t reach);
+void moving_gains(const Lineup<double>& lineup, const Multipliers<double>& multipliers, std::size_t first,
+                  std::span<double> gains);
 Sum<double> dot(std::span<const double> a, std::span<const double> b);
 
 /// Whether the instruction set in use has vectors.

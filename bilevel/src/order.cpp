@@ -106,7 +106,6 @@ void sort_on_threads(std::span<Entry> entries, unsigned threads) {
 void put_in_order(const Instance& instance, const Options& options, Buffer<double>& scratch, Order& order) {
   const std::size_t items = instance.profit.size();
   const std::span<const double> leader_y = leader_y_of(instance);
-  if (scratch.size() < 2 * items + 2) resize_for_overwrite(scratch, 2 * items + 2);
   const std::span<Entry> entries(new (scratch.data()) Entry[items], items);
 
   const TieRule rule(instance, options.follower);

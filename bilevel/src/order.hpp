@@ -30,26 +30,42 @@ bool wanted(const Number& profit, const Number& leader_y, Follower follower) {
   return follower == Follower::optimistic ? leader_y < 0 : leader_y > 0;
 }
 
-/// `scratch` lends the memory for the sort. `exact_order.hpp` has the overload for rationals.
+/// `scratch` holds four numbers for each item. `exact_order.hpp` has the overload for rationals.
 void put_in_order(const Instance& instance, const Options& options, Buffer<double>& scratch, Order& order);
 
+/// Copies the items in order. They pass through `scratch` with each item's numbers side by side, so that the jump to
+/// an item misses the cache once and not four times.
 template <class Number>
-void line_up(const BasicInstance<Number>& instance, const Order& order, unsigned threads, Lineup<Number>& lineup) {
+void line_up(const BasicInstance<Number>& instance, const Order& order, unsigned threads, Buffer<Number>& scratch,
+             Lineup<Number>& lineup) {
   lineup.resize(order.items.size());
   lineup.capacity = instance.capacity;
   lineup.budget = instance.budget;
   lineup.begin = order.begin;
   lineup.end = order.end;
-  const auto gather = [&](std::span<const Number> from, std::vector<Number>& to) {
-    parallel_slices(to.size(), threads, [&](std::size_t begin, std::size_t end) {
-      if (from.empty()) return std::fill(to.data() + begin, to.data() + end, Number(0));
-      for (std::size_t place = begin; place < end; ++place) to[place] = from[order.items[place]];
-    });
-  };
-  gather(instance.weight, lineup.weight);
-  gather(instance.interdiction_cost, lineup.interdiction_cost);
-  gather(instance.leader_x, lineup.leader_x);
-  gather(leader_y_of(instance), lineup.leader_y);
+
+  const std::size_t items = lineup.size();
+  const std::span<const Number> leader_y = leader_y_of(instance);
+  parallel_slices(items, threads, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      Number* const record = &scratch[4 * i];
+      record[0] = instance.weight[i];
+      record[1] = instance.interdiction_cost[i];
+      record[2] = instance.leader_x.empty() ? Number(0) : instance.leader_x[i];
+      record[3] = leader_y[i];
+    }
+  });
+  parallel_slices(items, threads, [&](std::size_t begin, std::size_t end) {
+    constexpr std::size_t ahead = 48;
+    for (std::size_t place = begin; place < end; ++place) {
+      __builtin_prefetch(&scratch[std::size_t{4} * order.items[std::min(place + ahead, end - 1)]]);
+      const Number* const record = &scratch[std::size_t{4} * order.items[place]];
+      lineup.weight[place] = record[0];
+      lineup.interdiction_cost[place] = record[1];
+      lineup.leader_x[place] = record[2];
+      lineup.leader_y[place] = record[3];
+    }
+  });
 }
 
 }  // namespace fixdim::bilevel

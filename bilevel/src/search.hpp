@@ -76,7 +76,11 @@ class Search {
     const std::size_t first = ledger_.first_open();
     const std::size_t last = ledger_.last_open();
     scout_.translate(scout_search_->marks_, scout_search_->best_place_, marks_);
-    for (const Landmark<Number>& mark : marks_) ledger_.raise(cores_.view(), mark.prices, first, last);
+    // Beyond its neighbours, a landmark's bounds are weaker than theirs.
+    for (std::size_t k = 0; k < marks_.size(); ++k) {
+      ledger_.raise(cores_.view(), marks_[k].prices, k == 0 ? first : std::clamp(marks_[k - 1].place, first, last),
+                    k + 1 == marks_.size() ? last : std::clamp(marks_[k + 1].place, first, last));
+    }
     const std::size_t place = std::clamp(scout_search_->best_place_ * Scout<Number>::gap, first, last);
     solve_among(place, place - std::min(place - first, scout_.reach()), std::min(last, place + scout_.reach()));
   }
@@ -90,9 +94,9 @@ class Search {
     for (;; widen()) {
       const Solved<Number> solved =
           subproblems_.solve(place - cores_.view().shift, Form::three_row, *options_, *interrupt_);
-      if (cores_.depth() == 0 || (solved.feasible && cores_.trusts(solved.multipliers))) {
-        return record(place, solved, first, last);
-      }
+      if (!solved.feasible && cores_.depth() > 0) continue;
+      const View<Number>* view = cores_.view_to_trust(solved.multipliers, place);
+      if (view != nullptr) return record(*view, place, solved, first, last);
     }
   }
 
@@ -103,16 +107,17 @@ class Search {
 
   void enumerate(const Lineup<Number>& lineup, Form form) {
     for (std::size_t place = lineup.begin; place <= lineup.end; ++place) {
-      record(place, subproblems_.solve(place, form, *options_, *interrupt_), place, place);
+      record(cores_.view(), place, subproblems_.solve(place, form, *options_, *interrupt_), place, place);
       report_progress(lineup, lineup.end - place);
     }
   }
 
   /// Closes the place, and raises the bounds from `first` to `last` with its multipliers.
-  void record(std::size_t place, const Solved<Number>& solved, std::size_t first, std::size_t last) {
+  void record(const View<Number>& view, std::size_t place, const Solved<Number>& solved, std::size_t first,
+              std::size_t last) {
     ++count_;
     if (!solved.feasible) return ledger_.close_infeasible(place, solved.multipliers);
-    ledger_.raise(cores_.view(), solved.multipliers, first, last);
+    ledger_.raise(view, solved.multipliers, first, last);
     add_landmark(marks_, {place, solved.multipliers});
     const Sum<Number> value = ledger_.close_solved(place);
     if (best_ && !(value.value < best_->value)) return;

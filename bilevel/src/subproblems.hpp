@@ -48,8 +48,11 @@ class Engines {
 template <class Number>
 class Subproblems {
  public:
-  /// Memory that is idle until the next `load`.
-  Buffer<Number>& scratch() { return arrays_; }
+  /// The LP's memory, which has four numbers for each item and is idle until the next `load`.
+  Buffer<Number>& scratch(std::size_t items) {
+    reserve(items);
+    return arrays_;
+  }
 
   /// Turns to a lineup, which must stay as it is while its subproblems are solved.
   void load(const Lineup<Number>& lineup) {
@@ -143,11 +146,15 @@ class Subproblems {
 
   Number* row(Row which) { return &arrays_[which * stride_]; }
 
+  void reserve(std::size_t items) {
+    stride_ = padded(items + 1);
+    if (arrays_.size() < row_count * stride_) resize_for_overwrite(arrays_, row_count * stride_);
+  }
+
   /// Writes the LP for place 0.
   void write_arrays() {
     const Lineup<Number>& lineup = *lineup_;
-    stride_ = padded(lineup.size() + 1);
-    if (arrays_.size() < row_count * stride_) resize_for_overwrite(arrays_, row_count * stride_);
+    reserve(lineup.size());
     std::ranges::copy(lineup.leader_x, row(cost_row));
     std::ranges::copy(lineup.interdiction_cost, row(budget_row));
     std::fill_n(row(capacity_row), 2 * stride_, Number(0));

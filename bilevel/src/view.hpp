@@ -30,12 +30,6 @@ struct View {
     }
     return sum;
   }
-
-  /// What the base bound gains when the critical place moves past this one.
-  Number gain(const Multipliers<Number>& prices, std::size_t place) const {
-    const Number interdicted = lineup->interdicted(place - shift, prices);
-    return std::min(lineup->packed(place - shift, prices), interdicted) - std::min(interdicted, Number(0));
-  }
 };
 
 }  // namespace fixdim::bilevel

@@ -25,7 +25,7 @@ class Workspace {
   void open(const BasicInstance<Number>& instance, const Options& options) {
     require_valid_instance(instance);
     instance_ = instance;
-    put_in_order(instance, options, search_.subproblems().scratch(), order_);
+    put_in_order(instance, options, search_.subproblems().scratch(instance.profit.size()), order_);
   }
 
   /// Takes an order as given.
@@ -42,7 +42,7 @@ class Workspace {
     // The solution's arrays would lie idle until the end, so the search borrows them.
     std::vector<Number>& plan = solution.item_prices;
     swap_arrays(solution);
-    line_up(instance_, order_, options.threads, lineup_);
+    line_up(instance_, order_, options.threads, search_.subproblems().scratch(instance_.profit.size()), lineup_);
     const bool relaxes = options.method == Method::enumerate && is_plain(instance_);
     search_.run(lineup_, relaxes ? Form::relaxed : Form::three_row, options, interrupt, plan, solution);
     swap_arrays(solution);
@@ -117,7 +117,7 @@ class Workspace {
     if (form == Form::relaxed && !is_plain(instance_)) {
       throw InvalidInput("form: the relaxed form needs the plain objective, with no leader_x or leader_y of its own");
     }
-    line_up(instance_, order_, options.threads, lineup_);
+    line_up(instance_, order_, options.threads, search_.subproblems().scratch(instance_.profit.size()), lineup_);
     search_.subproblems().load(lineup_);
   }
 

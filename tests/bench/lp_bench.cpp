@@ -108,15 +108,20 @@ void add_column_major(const Family& family) {
            solve([family] { return make_inputs(2, [&](std::uint64_t seed) { return family.make(seed).relaid(); }); }));
 }
 
+/// The count depends on how soon a search happens to meet the optimum, so it is a mean over several inputs.
 void add_megiddo(const Family& family) {
   add_case("megiddo/" + family.name(), one_round, [family](benchmark::State& state) {
-    const LpData data = family.make(1);
-    lp::Solution solution;
-    time_calls(state, 1, [&](std::size_t) {
-      solution = lp::solve(data.problem(), {.engine = lp::Engine::megiddo, .threads = 1});
+    const std::vector<LpData> inputs = make_inputs(6, [&](std::uint64_t seed) { return family.make(seed); });
+    std::vector<lp::Solution> solutions(inputs.size());
+    time_calls(state, inputs.size(), [&](std::size_t k) {
+      solutions[k] = lp::solve(inputs[k].problem(), {.engine = lp::Engine::megiddo, .threads = 1});
     });
-    require_optimal(data.problem(), solution);
-    state.counters["operations"] = static_cast<double>(solution.statistics.operations);
+    double operations = 0;
+    for (std::size_t k = 0; k < inputs.size(); ++k) {
+      require_optimal(inputs[k].problem(), solutions[k]);
+      operations += static_cast<double>(solutions[k].statistics.operations);
+    }
+    state.counters["operations"] = operations / static_cast<double>(inputs.size());
   });
 }
 

@@ -66,7 +66,8 @@ struct Table {
 
   Block<Number> block() {
     return {rows,        size,         entries.data(), static_cast<std::ptrdiff_t>(stride),
-            cost.data(), lower.data(), upper.data(),   x.data(), 1, pinned};
+            cost.data(), lower.data(), upper.data(),   x.data(),
+            1,           pinned};
   }
 
  private:
