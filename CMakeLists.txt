@@ -40,6 +40,6 @@ else()
 endif()
 
 include(CMakePackageConfigHelpers)
-write_basic_package_version_file(fixdim-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(fixdim-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/fixdim-config.cmake ${PROJECT_BINARY_DIR}/fixdim-config-version.cmake
         DESTINATION ${FIXDIM_PACKAGE_DIR})

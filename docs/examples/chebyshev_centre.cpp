@@ -7,15 +7,17 @@
 namespace lp = fixdim::lp;
 
 int main() {
-  // The triangle with sides 3, 4 and 5. The side a·x ≤ b becomes a·centre + |a| radius ≤ b.
+  // The triangle with sides 3, 4 and 5, less its tip beyond x = 3.
+  // The side a·x ≤ b becomes a·centre + |a| radius ≤ b.
   const std::vector<double> sides{-1, 0,  1,  //
                                   0,  -1, 1,  //
-                                  3,  4,  5};
-  const std::vector<double> limits{0, 0, 12};
+                                  3,  4,  5,  //
+                                  1,  0,  1};
+  const std::vector<double> limits{0, 0, 12, 3};
   const std::vector<double> radius{0, 0, 1};
 
   const lp::Solution circle = lp::solve({.cost = radius,
-                                         .matrix = lp::Matrix::row_major(sides, 3, 3),
+                                         .matrix = lp::Matrix::row_major(sides, 4, 3),
                                          .row_upper = limits,
                                          .lower = -lp::infinity,
                                          .sense = lp::Sense::maximise});

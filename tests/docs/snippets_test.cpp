@@ -16,14 +16,14 @@ std::string without_indentation(const std::filesystem::path& path) {
   return text;
 }
 
-TEST(Docs, EverySnippetOfTheLibraryPageComesFromAnExample) {
-  const std::filesystem::path docs = FIXDIM_SOURCE_DIR "/docs";
+void expect_snippets_come_from_examples(const std::string& page_path) {
+  const std::filesystem::path root = FIXDIM_SOURCE_DIR;
   std::string examples;
-  for (const auto& entry : std::filesystem::directory_iterator(docs / "examples")) {
+  for (const auto& entry : std::filesystem::directory_iterator(root / "docs/examples")) {
     if (entry.path().extension() == ".cpp") examples += without_indentation(entry.path());
   }
 
-  const std::string page = without_indentation(docs / "library.md");
+  const std::string page = without_indentation(root / page_path);
   const std::string fence = "```cpp\n";
   ASSERT_THAT(page, ::testing::HasSubstr(fence));
   for (std::size_t first = page.find(fence); first != std::string::npos; first = page.find(fence, first)) {
@@ -32,6 +32,10 @@ TEST(Docs, EverySnippetOfTheLibraryPageComesFromAnExample) {
     EXPECT_NE(examples.find(snippet), std::string::npos) << snippet;
   }
 }
+
+TEST(Docs, EverySnippetOfTheReadmeComesFromAnExample) { expect_snippets_come_from_examples("README.md"); }
+
+TEST(Docs, EverySnippetOfTheLibraryPageComesFromAnExample) { expect_snippets_come_from_examples("docs/library.md"); }
 
 }  // namespace
 }  // namespace fixdim::testing
