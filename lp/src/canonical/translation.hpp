@@ -42,7 +42,7 @@ class Translation {
     column_walls_.clear();
     if (wide_) return;
     const auto present = [](const BasicBounds<BoundOf<Number>>& bounds) {
-      return !bounds.uniform() || Bounds::finite(bounds[0]);
+      return bounds.uniform() ? Bounds::finite(bounds[0]) : std::ranges::any_of(bounds.each(), Bounds::finite);
     };
     upper_walls_ = present(problem.row_upper) ? problem.matrix.rows() : 0;
     lower_walls_ = present(problem.row_lower) ? problem.matrix.rows() : 0;
