@@ -1,5 +1,6 @@
 /// LPs large enough for several levels of sampling or of Megiddo's search, checked by their certificates.
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <tuple>
@@ -150,6 +151,25 @@ TEST_P(Large, AllReducedCostsAreZeroAtOnce) {
   LpData data = thin_lp(Shape::wide, 3, lines_, Pattern::equalities, 1);
   for (std::size_t j = 0; j < lines_; ++j) data.cost[j] = data.at(0, j) + 2 * data.at(1, j);
   expect_optimum(data.problem(), data.row_upper[0] + 2 * data.row_upper[1]);
+}
+
+TEST_P(Large, OneFeasiblePointAmongEntriesOfAllSizes) {
+  for_each_seed(200, [&](Random& random) {
+    // Whole entries add up exactly, so the first row holds just when every x is 1.
+    LpData data{.rows = 3, .columns = 3000 + random.below(3000), .upper = {1.0}};
+    data.row_lower.assign(data.rows, -lp::infinity);
+    data.row_upper.assign(data.rows, 0);
+    for (std::size_t j = 0; j < data.columns; ++j) {
+      data.cost[j] = std::pow(1e12, random.real());
+      for (std::size_t i = 0; i < data.rows; ++i) data.at(i, j) = std::round(std::pow(1e12, random.real()));
+      for (std::size_t i = 0; i < data.rows; ++i) data.row_upper[i] += data.at(i, j);
+    }
+    data.row_lower[0] = data.row_upper[0];
+    solve(data.problem());
+    // One unit more is within rounding: either status will do, so long as it is proven.
+    data.row_lower[0] = ++data.row_upper[0];
+    EXPECT_TRUE(proven(data.problem(), lp::solve(data.problem(), options())));
+  });
 }
 
 TEST_P(Large, DegenerateLpsOfEveryStatusAreProven) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "common/exact_number.hpp"
 #include "simplex/base_case.hpp"
@@ -40,6 +41,33 @@ bool round_into(std::vector<double>& target, const std::vector<Rational>& source
   return std::ranges::all_of(target, [](double number) { return std::isfinite(number); });
 }
 
+/// A ray whose margin is within rounding proves nothing: the right-hand side of a sample or a band is a rounded sum.
+/// Moves the right-hand side just so far that the margin is gone. Returns false, and moves nothing, if it is larger.
+bool close_thin_margin(const std::vector<Rational>& ray, const Table<double>& table, Table<Rational>& exact) {
+  Sum<Rational> margin;
+  std::vector<Sum<double>> row_sizes = table.rhs;
+  for (std::size_t i = 0; i < table.rows; ++i) margin.add(ray[i], exact.rhs[i]);
+  for (std::size_t j = 0; j < table.size; ++j) {
+    Sum<Rational> rate;
+    for (std::size_t i = 0; i < table.rows; ++i) rate.add(ray[i], exact.entry(i, j));
+    if (rate.value.is_zero()) continue;
+    const double furthest = rate.value > 0 ? table.upper[j] : table.lower[j];
+    margin.add(rate.value, Rational(-furthest));
+    for (std::size_t i = 0; i < table.rows; ++i) row_sizes[i].add(table.entry(i, j), furthest);
+  }
+
+  std::vector<Rational> reach(table.rows);
+  Sum<Rational> noise;
+  for (std::size_t i = 0; i < table.rows; ++i) {
+    if (!std::isfinite(row_sizes[i].magnitude)) return false;
+    reach[i] = Rational(ray[i].sign() * row_sizes[i].noise(tolerance::drift));
+    noise.add(ray[i], reach[i]);
+  }
+  if (margin.value >= noise.value) return false;
+  for (std::size_t i = 0; i < table.rows; ++i) exact.rhs[i].value -= reach[i] * margin.value / noise.value;
+  return true;
+}
+
 }  // namespace
 
 void repair_exactly(Table<double>& table, Answer<double>& answer, Context& context) {
@@ -51,7 +79,12 @@ void repair_exactly(Table<double>& table, Answer<double>& answer, Context& conte
   Answer<Rational> repaired;
   repaired.start_at_origin(table.rows);
   repaired.basis = answer.basis;
-  Simplex<Rational>().solve(exact, repaired, context);
+  Simplex<Rational> simplex;
+  simplex.solve(exact, repaired, context);
+  for (std::size_t round = 0; round < 2 * table.rows && repaired.ending == Ending::ray; ++round) {
+    if (!close_thin_margin(repaired.ray, table, exact)) break;
+    simplex.solve(exact, repaired, context);
+  }
 
   for (std::size_t j = 0; j < table.size; ++j) table.x[j] = rounded(exact.x[j]);
   answer.basis = repaired.basis;
