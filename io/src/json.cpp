@@ -126,7 +126,8 @@ class Walker {
 
   /// The last character that the parser took, blanks aside.
   std::string_view last_read() const {
-    const std::string_view read = trim({source_.content().data(), rest_.data()});
+    const std::string_view text = source_.content();
+    const std::string_view read = trim(text.substr(0, text.size() - rest_.size()));
     return read.substr(read.empty() ? 0 : read.size() - 1);
   }
 

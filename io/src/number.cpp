@@ -24,9 +24,10 @@ bool spells_zero(std::string_view decimal) {
 /// Reads `decimal`, which is all of `text` or one side of its fraction bar.
 double parse_decimal(std::string_view decimal, std::string_view text) {
   if (decimal.starts_with('+') && !decimal.starts_with("+-")) decimal.remove_prefix(1);
-  const char* last = decimal.data() + decimal.size();
+  const char* first = decimal.data();
+  const char* last = first + decimal.size();
   double value = 0;
-  const auto [end, error] = fast_float::from_chars(decimal.data(), last, value);
+  const auto [end, error] = fast_float::from_chars(first, last, value);
   if (error == std::errc::invalid_argument || end != last) {
     refuse(text, text.find(',') == std::string_view::npos ? "is not a number"
                                                           : "is not a number; write it with a point and no comma");

@@ -1,6 +1,7 @@
 # run.sh builds this folder as a project of its own, with Clang. An ordinary build only keeps the targets compiling.
 if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
-  add_library(fuzz_targets OBJECT targets.cpp)
+  add_library(fuzz_targets OBJECT entry.cpp targets.cpp)
+  target_compile_definitions(fuzz_targets PRIVATE FIXDIM_FUZZ_TARGET=ki)
   target_link_libraries(fuzz_targets PRIVATE fixdim::io)
   fixdim_set_warnings(fuzz_targets)
   return()
