@@ -1,5 +1,6 @@
 /// Instances large enough for the sampling code and the vector kernels.
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <string>
@@ -90,6 +91,15 @@ TEST(BilevelLarge, SortedHeavyTailedAndNearlyTiedItemsAreProven) {
       close.profit[i] = close.weight[i] * (1 + 0x1p-52 * static_cast<double>(random.below(4 * close.profit.size())));
     }
     solve_proven(close);
+  });
+}
+
+TEST(BilevelLarge, AnAmpleBudgetEmptiesATinyKnapsackAmongWeightsOfAllSizes) {
+  for_each_seed(200, [](Random& random) {
+    Items items = io::generate({.items = 120'000, .seed = random.below(1'000'000), .budget_share = 2});
+    for (double& weight : items.weight) weight = std::pow(1e12, random.real());
+    items.capacity = std::pow(100, random.real());
+    EXPECT_EQ(solve_proven(items).objective, 0);
   });
 }
 
