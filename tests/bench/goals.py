@@ -80,10 +80,9 @@ def growth(case: str) -> Goal:
                 lambda r: reads(r, case) / reads(r, small), "× a read's growth", 1.3)
 
 
-def first_solve(case: str) -> Goal:
+def first_solve(case: str, which: str, unit: str, at_most: float | None) -> Goal:
     name = NEW_PROCESS + case
-    return Goal("First solve in a new process", name, (), lambda r: r[name]["first_seconds"] / r[name]["seconds"],
-                "× a warm solve", 3)
+    return Goal("First solve in a new process", name, (), lambda r: r[name][which] / r[name]["seconds"], unit, at_most)
 
 
 def megiddo_growth(family: str) -> Goal:
@@ -133,7 +132,8 @@ def resource_goals() -> Iterator[Goal]:
     for case in (BILEVEL, "bilevel/uncorrelated/plain/1e6", "bilevel/profit_equals_weight/random/1e6"):
         yield counter("Memory beyond input and output", case, "extra_bytes", 10**6, "bytes an item", 96)
     for case in ("wide/3/random/1e7", "tall/3/random/1e7", "knapsack/random/1e7", BILEVEL):
-        yield first_solve(case)
+        yield first_solve(case, "first_seconds", "× a warm solve, in the median process", 3)
+        yield first_solve(case, "slowest_first_seconds", "× a warm solve, in the slowest", None)
     for case in ("wide/3/random/1e7", "tall/3/random/1e7", BILEVEL, "batch"):
         yield speedup("Two threads", f"two_threads/{case}", (case,), "× faster than one")
     for case, lines in LARGE.items():

@@ -13,6 +13,7 @@ import plot
 from goals import NEW_PROCESS, Goal, all_goals, fastest
 
 SECONDS_IN = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
+PROCESSES = 5
 
 
 class Suite:
@@ -27,9 +28,20 @@ class Suite:
     def run(self, cases: set[str]) -> None:
         apart = {case for case in cases if case.startswith(NEW_PROCESS)}
         for case in sorted(apart):
-            self.run_in_one_process({case.removeprefix(NEW_PROCESS)}, NEW_PROCESS)
+            self.run_in_new_processes(case)
         if cases - apart:
             self.run_in_one_process(cases - apart, "")
+
+    def run_in_new_processes(self, case: str) -> None:
+        """A process has only one first solve, so the median is taken over several processes."""
+        runs = []
+        for _ in range(PROCESSES):
+            self.run_in_one_process({case.removeprefix(NEW_PROCESS)}, NEW_PROCESS)
+            if case not in self.results:
+                return
+            runs.append(self.results.pop(case))
+        runs.sort(key=lambda run: run["first_seconds"])
+        self.results[case] = runs[len(runs) // 2] | {"slowest_first_seconds": runs[-1]["first_seconds"]}
 
     def run_in_one_process(self, cases: set[str], prefix: str) -> None:
         with tempfile.NamedTemporaryFile("r") as output:
