@@ -3,6 +3,8 @@ fixdim_add_library(
   src/bilevel.cpp
   src/checked_solve.cpp
   src/exact_bilevel.cpp
+  src/fold_kernels.cpp
+  src/key_sort.cpp
   src/lineup_kernels.cpp
   src/order.cpp
   src/sweep.cpp

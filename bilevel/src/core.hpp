@@ -1,15 +1,14 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <vector>
 
 #include "common/buffer.hpp"
 #include "common/scatter.hpp"
 #include "focus.hpp"
+#include "fold_kernels.hpp"
 #include "lineup.hpp"
 
 namespace fixdim::bilevel {
@@ -26,7 +25,10 @@ class Core {
     const std::size_t looks = std::min<std::size_t>(128, whole.size() / 8);
     std::size_t kept = 0;
     for (std::size_t k = 0; k < looks; ++k) {
-      if (fate_of(whole, focus, stratified_index(k, whole.size() / looks)).open()) ++kept;
+      const std::size_t place = stratified_index(k, whole.size() / looks);
+      const Side side = place < focus.first ? Side::before : Side::after;
+      const bool in_focus = focus.first <= place && place <= focus.last;
+      kept += static_cast<std::size_t>(in_focus || fate_of(whole, focus.box, side, place) == Fate::open);
     }
     return static_cast<double>(kept) / static_cast<double>(looks);
   }
@@ -44,8 +46,9 @@ class Core {
 
   /// Turns a plan for the core into one for the whole.
   void expand(std::span<const Number> x, std::vector<Number>& whole_x) const {
-    resize_for_overwrite(whole_x, interdicted_.size());
-    std::ranges::copy(interdicted_, whole_x.begin());
+    whole_x.clear();
+    resize_for_overwrite(whole_x, whole_size_);
+    for (const ItemIndex place : interdicted_) whole_x[place] = 1;
     for (std::size_t k = 0; k < x.size(); ++k) whole_x[origins_[k]] = x[k];
   }
 
@@ -55,69 +58,44 @@ class Core {
   std::size_t shift() const { return shift_; }
 
   /// What the folded items add to the leader's objective.
-  const Sum<Number>& folded_objective() const { return objective_; }
+  const Sum<Number>& folded_objective() const { return totals_.objective; }
 
  private:
-  /// An item's choice throughout the focus. At most one member is 1. They are numbers, not branches, because the
-  /// items' choices follow no pattern.
-  struct Fate {
-    int left_alone = 0;
-    int packed = 0;
-    int interdicted = 0;
-
-    bool open() const { return left_alone + packed + interdicted == 0; }
-  };
-
-  static Fate fate_of(const Lineup<Number>& whole, const Focus<Number>& focus, std::size_t place) {
-    if (focus.first <= place && place <= focus.last) return {};
-    const bool before = place < focus.first;
-    const Number other_low = before ? whole.packed(place, focus.box.low) : Number(0);
-    const Number other_high = before ? whole.packed(place, focus.box.high) : Number(0);
-    const int spared = whole.interdicted(place, focus.box.low) >= other_high;
-    const int hit = whole.interdicted(place, focus.box.high) <= other_low;
-    return {before ? 0 : spared, before ? spared : 0, hit & ~spared};
+  void fold(const Lineup<Number>& whole, const Focus<Number>& focus) {
+    whole_size_ = whole.size();
+    origins_.clear();
+    interdicted_.clear();
+    interdicted_.reserve(whole.size());
+    totals_ = {};
+    fold_places(whole, focus.box, Side::before, 0, focus.first);
+    const std::size_t after = std::min(focus.last + 1, whole.size());
+    for (std::size_t place = focus.first; place < after; ++place) origins_.push_back(static_cast<ItemIndex>(place));
+    fold_places(whole, focus.box, Side::after, after, whole.size());
+    lineup_.capacity = whole.capacity - totals_.weight;
+    lineup_.budget = whole.budget - totals_.interdiction_cost;
   }
 
-  void fold(const Lineup<Number>& whole, const Focus<Number>& focus) {
-    resize_for_overwrite(interdicted_, whole.size());
-    origins_.clear();
-    objective_ = {};
-    Number weight{};
-    Number cost{};
-    // Summing by blocks keeps the rounding errors small.
-    constexpr std::size_t block = 1024;
-    for (std::size_t begin = 0; begin < whole.size(); begin += block) {
-      std::array<ItemIndex, block> open;
-      std::array<std::uint8_t, block> interdicted;
-      const std::size_t length = std::min(block, whole.size() - begin);
-      std::size_t count = 0;
-      Sum<Number> block_objective;
-      Number block_weight{};
-      Number block_cost{};
-      for (std::size_t i = begin; i < begin + length; ++i) {
-        const Fate fate = fate_of(whole, focus, i);
-        block_objective.add(Number(whole.leader_y[i] * fate.packed + whole.leader_x[i] * fate.interdicted));
-        block_weight += whole.weight[i] * fate.packed;
-        block_cost += whole.interdiction_cost[i] * fate.interdicted;
-        interdicted[i - begin] = static_cast<std::uint8_t>(fate.interdicted);
-        open[count] = static_cast<ItemIndex>(i);
-        count += static_cast<std::size_t>(fate.open());
-      }
-      std::copy_n(interdicted.begin(), length, &interdicted_[begin]);
-      origins_.insert(origins_.end(), open.data(), open.data() + count);
-      objective_.add(Number(1), block_objective);
-      weight += block_weight;
-      cost += block_cost;
+  /// Summing by blocks keeps the rounding errors small.
+  void fold_places(const Lineup<Number>& whole, const Box<Number>& box, Side side, std::size_t begin, std::size_t end) {
+    for (; begin < end; begin += PlaceList::longest) {
+      PlaceList open;
+      PlaceList interdicted;
+      const Folded<Number> block =
+          fold_items(whole, box, side, begin, std::min(end, begin + PlaceList::longest), open, interdicted);
+      open.append_to(origins_);
+      interdicted.append_to(interdicted_);
+      totals_.objective.add(Number(1), block.objective);
+      totals_.weight += block.weight;
+      totals_.interdiction_cost += block.interdiction_cost;
     }
-    lineup_.capacity = whole.capacity - weight;
-    lineup_.budget = whole.budget - cost;
   }
 
   Lineup<Number> lineup_;
-  Buffer<std::uint8_t> interdicted_;
-  Buffer<ItemIndex> origins_;
+  Buffer<ItemIndex> origins_;      ///< The whole's place of each item here.
+  Buffer<ItemIndex> interdicted_;  ///< The whole's places that are folded as interdicted.
+  std::size_t whole_size_ = 0;
   std::size_t shift_ = 0;
-  Sum<Number> objective_;
+  Folded<Number> totals_;
 };
 
 }  // namespace fixdim::bilevel

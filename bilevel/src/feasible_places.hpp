@@ -65,19 +65,25 @@ std::size_t last_affordable_place(const Lineup<Number>& lineup, const Number& pr
 
 /// A late place is feasible if the budget can remove enough weight before it. That is a knapsack, and its price rules
 /// out later places too. Going to the last place left, over and over, is Newton's method.
+///
+/// A positive `guess` at the final price saves its first steps.
 template <class Number>
-FeasiblePlaces<Number> find_feasible_places(const Lineup<Number>& lineup, knapsack::ThresholdSearch<Number>& search) {
+FeasiblePlaces<Number> find_feasible_places(const Lineup<Number>& lineup, const Number& guess,
+                                            knapsack::ThresholdSearch<Number>& search) {
   FeasiblePlaces<Number> places{.first = first_feasible_place(lineup), .last = lineup.end};
+  const auto rules_out_more = [&](const Number& price) {
+    const std::size_t last = last_affordable_place(lineup, price);
+    if (last >= places.last) return false;
+    places.last = last;
+    places.too_late = {Number(1), price};
+    return true;
+  };
+  if (guess > 0) rules_out_more(guess);
   while (places.last > places.first) {
     const auto threshold = search.find({.profit = {lineup.weight.data(), places.last},
                                         .weight = {lineup.interdiction_cost.data(), places.last},
                                         .capacity = lineup.budget});
-    if (!threshold) break;
-    const Number price = -threshold->key;
-    const std::size_t last = last_affordable_place(lineup, price);
-    if (last >= places.last) break;
-    places.last = last;
-    places.too_late = {Number(1), price};
+    if (!threshold || !rules_out_more(-threshold->key)) break;
   }
   return places;
 }

@@ -79,6 +79,8 @@ class Ledger {
     return open(central) ? central : lowest_unsolved(first_open_, last_open_);
   }
 
+  const FeasiblePlaces<Number>& places() const { return places_; }
+
   /// All open places lie from the first to the last of these.
   std::size_t first_open() const { return first_open_; }
   std::size_t last_open() const { return last_open_; }

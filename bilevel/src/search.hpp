@@ -35,10 +35,13 @@ class Search {
     cores_.reset(lineup, plan);
     subproblems_.load(lineup);
     const bool searches = options.method == Method::search;
-    ledger_.reset(cores_.view(), searches ? find_feasible_places(lineup, thresholds_)
+    const bool scouted = searches && Scout<Number>::pays_off(lineup) && search_sample(lineup);
+    const Number late_price = scouted ? scout_search_->ledger_.places().too_late.budget : Number(0);
+    ledger_.reset(cores_.view(), searches ? find_feasible_places(lineup, late_price, thresholds_)
                                           : FeasiblePlaces<Number>{.first = lineup.begin, .last = lineup.end});
     solution.status = Status::optimal;
     try {
+      if (scouted) start_from_scout();
       searches ? search(lineup) : enumerate(lineup, form);
     } catch (const Interrupted& interrupted) {
       solution.status = interrupted.status;
@@ -57,7 +60,6 @@ class Search {
 
  private:
   void search(const Lineup<Number>& lineup) {
-    if (Scout<Number>::pays_off(lineup)) start_from_scout(lineup);
     while (const std::optional<std::size_t> place = ledger_.next_open(cutoff())) {
       solve_among(*place, ledger_.first_open(), ledger_.last_open());
       report_progress(lineup, ledger_.last_open() - ledger_.first_open());
@@ -65,14 +67,17 @@ class Search {
     report_progress(lineup, 0);
   }
 
-  /// Searches a sample, bounds all places with its multipliers, and solves the place that it found best.
-  void start_from_scout(const Lineup<Number>& lineup) {
+  /// Returns whether the scout found its sample's optimum.
+  bool search_sample(const Lineup<Number>& lineup) {
     if (!scout_search_) scout_search_ = std::make_unique<Search>();
     Options quiet = *options_;
     quiet.on_progress = nullptr;
     scout_search_->run(scout_.draw(lineup), Form::three_row, quiet, *interrupt_, scout_plan_, scout_solution_);
-    if (scout_solution_.status != Status::optimal) return;
+    return scout_solution_.status == Status::optimal;
+  }
 
+  /// Bounds all places with the scout's multipliers, and solves the place that it found best.
+  void start_from_scout() {
     const std::size_t first = ledger_.first_open();
     const std::size_t last = ledger_.last_open();
     scout_.translate(scout_search_->marks_, scout_search_->best_place_, marks_);

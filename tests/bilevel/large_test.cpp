@@ -1,10 +1,15 @@
 /// Instances large enough for the sampling code and the vector kernels.
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <numeric>
 #include <string>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 #include "bilevel/instances.hpp"
 #include "fixdim/io/generate.hpp"
@@ -91,6 +96,38 @@ TEST(BilevelLarge, SortedHeavyTailedAndNearlyTiedItemsAreProven) {
       close.profit[i] = close.weight[i] * (1 + 0x1p-52 * static_cast<double>(random.below(4 * close.profit.size())));
     }
     solve_proven(close);
+  });
+}
+
+TEST(BilevelLarge, TheOrderTellsApartRatiosThatDifferInTheirLastBits) {
+  for_each_seed(100, [](Random& random) {
+    // With weights of 1, the ratios are the profits: far apart between groups, and a few doubles apart within one.
+    const std::size_t count = random.pick({300U, 140'000U});
+    const std::size_t groups = random.pick({1U, 50U, 5000U});
+    const std::size_t spread = random.pick({8U, 3000U, 1U << 24U});
+    Items items{.weight = std::vector(count, 1.0), .interdiction_cost = std::vector(count, 1.0)};
+    const auto draw = [&] {
+      const double fraction = 1 + 0x1p-52 * static_cast<double>(random.below(spread));
+      return std::ldexp(fraction, static_cast<int>(random.below(groups) % 300));
+    };
+    for (std::size_t i = 0; i < count; ++i) {
+      items.profit.push_back(draw());
+      items.leader_y.push_back(random.chance(0.5) ? draw() : -draw());
+    }
+
+    const unsigned tie_ulps = random.pick({0U, 4U, 2000U});
+    std::vector<std::size_t> expected(count);
+    std::iota(expected.begin(), expected.end(), std::size_t{0});
+    std::ranges::sort(expected, std::greater(), [&](std::size_t i) { return items.profit[i]; });
+    const auto apart = [&](std::size_t a, std::size_t b) {
+      return std::bit_cast<std::uint64_t>(items.profit[a]) - std::bit_cast<std::uint64_t>(items.profit[b]) > tie_ulps;
+    };
+    for (auto first = expected.begin(); first != expected.end();) {
+      const auto next = std::min(std::adjacent_find(first, expected.end(), apart), expected.end() - 1) + 1;
+      std::ranges::sort(std::exchange(first, next), next, {},
+                        [&](std::size_t i) { return std::pair(items.leader_y[i], i); });
+    }
+    EXPECT_TRUE(bilevel::follower_order(items.view(), {.tie_ulps = tie_ulps}) == expected);
   });
 }
 

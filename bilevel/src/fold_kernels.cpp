@@ -1,0 +1,61 @@
+#include "fold_kernels.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "fold_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/lanes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace fixdim::HWY_NAMESPACE {
+
+bilevel::Folded<double> fold_items(const bilevel::Lineup<double>& lineup, const bilevel::Box<double>& prices,
+                                   bilevel::Side side, std::size_t begin, std::size_t end, bilevel::PlaceList& open,
+                                   bilevel::PlaceList& interdicted) {
+  const bilevel::Box<double> box = prices;
+  const bool packs = side == bilevel::Side::before;
+  Vec objective = zero();
+  Vec magnitude = zero();
+  Vec weight_taken = zero();
+  Vec budget_taken = zero();
+  std::size_t open_count = 0;
+  std::size_t interdicted_count = 0;
+  // The lanes past the end hold zeros, which are spared.
+  for (std::size_t i = begin; i < end; i += lanes()) {
+    const Vec leader_x = load_up_to(&lineup.leader_x[i], end - i, 0);
+    const Vec cost = load_up_to(&lineup.interdiction_cost[i], end - i, 0);
+    const Vec leader_y = packs ? load_up_to(&lineup.leader_y[i], end - i, 0) : zero();
+    const Vec weight = packs ? load_up_to(&lineup.weight[i], end - i, 0) : zero();
+    const Mask spared =
+        hn::Ge(hn::MulAdd(all(box.low.budget), cost, leader_x), hn::MulAdd(all(box.high.capacity), weight, leader_y));
+    const Mask cheaper =
+        hn::Le(hn::MulAdd(all(box.high.budget), cost, leader_x), hn::MulAdd(all(box.low.capacity), weight, leader_y));
+    const Mask hit = hn::AndNot(spared, cheaper);
+    const Vec term = hn::IfThenElse(hit, leader_x, hn::IfThenElseZero(spared, leader_y));
+    objective = hn::Add(objective, term);
+    magnitude = hn::Add(magnitude, hn::Abs(term));
+    weight_taken = hn::Add(weight_taken, hn::IfThenElseZero(spared, weight));
+    budget_taken = hn::Add(budget_taken, hn::IfThenElseZero(hit, cost));
+    open_count += store_indices(hn::Not(hn::Or(spared, hit)), i, &open.places[open_count]);
+    interdicted_count += store_indices(hit, i, &interdicted.places[interdicted_count]);
+  }
+  open.count = open_count;
+  interdicted.count = interdicted_count;
+  return {{total(objective), total(magnitude)}, total(weight_taken), total(budget_taken)};
+}
+
+}  // namespace fixdim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace fixdim::bilevel {
+
+HWY_EXPORT(fold_items);
+
+Folded<double> fold_items(const Lineup<double>& lineup, const Box<double>& box, Side side, std::size_t begin,
+                          std::size_t end, PlaceList& open, PlaceList& interdicted) {
+  return HWY_DYNAMIC_DISPATCH(fold_items)(lineup, box, side, begin, end, open, interdicted);
+}
+
+}  // namespace fixdim::bilevel
+#endif
