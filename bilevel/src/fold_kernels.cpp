@@ -18,8 +18,8 @@ bilevel::Folded<double> fold_items(const bilevel::Lineup<double>& lineup, const 
   Vec magnitude = zero();
   Vec weight_taken = zero();
   Vec budget_taken = zero();
-  std::size_t open_count = 0;
-  std::size_t interdicted_count = 0;
+  IndexList open_list(begin, open.places.data());
+  IndexList hit_list(begin, interdicted.places.data());
   // The lanes past the end hold zeros, which are spared.
   for (std::size_t i = begin; i < end; i += lanes()) {
     const Vec leader_x = load_up_to(&lineup.leader_x[i], end - i, 0);
@@ -36,11 +36,11 @@ bilevel::Folded<double> fold_items(const bilevel::Lineup<double>& lineup, const 
     magnitude = hn::Add(magnitude, hn::Abs(term));
     weight_taken = hn::Add(weight_taken, hn::IfThenElseZero(spared, weight));
     budget_taken = hn::Add(budget_taken, hn::IfThenElseZero(hit, cost));
-    open_count += store_indices(hn::Not(hn::Or(spared, hit)), i, &open.places[open_count]);
-    interdicted_count += store_indices(hit, i, &interdicted.places[interdicted_count]);
+    open_list.add(hn::Not(hn::Or(spared, hit)));
+    hit_list.add(hit);
   }
-  open.count = open_count;
-  interdicted.count = interdicted_count;
+  open.count = open_list.finish();
+  interdicted.count = hit_list.finish();
   return {{total(objective), total(magnitude)}, total(weight_taken), total(budget_taken)};
 }
 

@@ -35,11 +35,11 @@ struct Folded {
   Number interdiction_cost{};
 };
 
-/// Some places of one block, with room for a kernel to write a whole vector.
+/// Some places of one block.
 struct PlaceList {
   static constexpr std::size_t longest = 1024;
 
-  std::array<std::uint64_t, longest + lane_padding> places;
+  std::array<ItemIndex, longest> places;
   std::size_t count = 0;
 
   void append_to(Buffer<ItemIndex>& list) const { list.insert(list.end(), places.data(), places.data() + count); }
@@ -53,9 +53,9 @@ Folded<Number> fold_items(const Lineup<Number>& lineup, const Box<Number>& box, 
   for (std::size_t place = begin; place < end; ++place) {
     const Fate fate = fate_of(lineup, box, side, place);
     if (fate == Fate::open) {
-      open.places[open.count++] = place;
+      open.places[open.count++] = static_cast<ItemIndex>(place);
     } else if (fate == Fate::interdicted) {
-      interdicted.places[interdicted.count++] = place;
+      interdicted.places[interdicted.count++] = static_cast<ItemIndex>(place);
       folded.objective.add(lineup.leader_x[place]);
       folded.interdiction_cost += lineup.interdiction_cost[place];
     } else if (side == Side::before) {

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t chunk_length = 32768;
 
-using BlockList = std::array<ColumnIndex, BlockReader::longest + lane_padding>;
+using BlockList = std::array<ColumnIndex, BlockReader::longest>;
 
 void note(Findings& findings, const BlockList& list, const Listed& listed) {
   findings.listed.insert(findings.listed.end(), list.data(), list.data() + listed.count);

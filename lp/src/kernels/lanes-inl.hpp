@@ -13,6 +13,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <utility>
 
 #include "common/buffer.hpp"
 
@@ -78,41 +79,62 @@ inline constexpr std::array<std::uint32_t, 256> lanes_of_masks = [] {
   return table;
 }();
 
+/// One bit for each lane.
+HWY_INLINE std::uint64_t bits_of(Mask mask) {
+  std::array<std::uint8_t, 8> bits{};
+  hn::StoreMaskBits(Tag(), mask, bits.data());
+  return bits[0];
+}
+
 /// The lanes of a mask, moved to the front.
 class Selection {
  public:
-  HWY_INLINE explicit Selection(Mask mask) {
-    std::array<std::uint8_t, 8> bits{};
-    hn::StoreMaskBits(Tag(), mask, bits.data());
-    bits_ = bits[0];
-  }
+  HWY_INLINE explicit Selection(Mask mask) : bits_(bits_of(mask)) {}
 
   HWY_INLINE std::size_t count() const { return hwy::PopCount(bits_); }
 
-  HWY_INLINE Vec of(Vec values) const { return hn::TableLookupLanes(values, hn::IndicesFromVec(Tag(), numbers())); }
-
-  /// Writes `first + lane` for each lane, and may write up to a whole vector.
-  HWY_INLINE void store_numbers(std::size_t first, std::uint64_t* to) const {
-    hn::StoreU(hn::Add(hn::Set(Whole(), first), numbers()), Whole(), to);
+  HWY_INLINE Vec of(Vec values) const {
+    const hn::RebindToUnsigned<Tag> whole;
+    const auto shifts = hn::ShiftLeft<2>(hn::LoadU(whole, lane_numbers<std::uint64_t>.data()));
+    const auto numbers =
+        hn::And(hn::Shr(hn::Set(whole, lanes_of_masks[bits_]), shifts), hn::Set(whole, lane_padding - 1));
+    return hn::TableLookupLanes(values, hn::IndicesFromVec(Tag(), numbers));
   }
 
  private:
-  using Whole = hn::RebindToUnsigned<Tag>;
-
-  HWY_INLINE hn::Vec<Whole> numbers() const {
-    const auto shifts = hn::ShiftLeft<2>(hn::LoadU(Whole(), lane_numbers<std::uint64_t>.data()));
-    return hn::And(hn::Shr(hn::Set(Whole(), lanes_of_masks[bits_]), shifts), hn::Set(Whole(), lane_padding - 1));
-  }
-
-  std::size_t bits_;
+  std::uint64_t bits_;
 };
 
-/// Writes `first + lane` for each lane of the mask, and returns how many. May write up to a whole vector.
-HWY_INLINE std::size_t store_indices(Mask mask, std::size_t first, std::uint64_t* to) {
-  const Selection selection(mask);
-  selection.store_numbers(first, to);
-  return selection.count();
-}
+/// Lists the indices that a run of masks picks, counting from `first`.
+///
+/// It writes once in 64 lanes. Where a processor may not run loads ahead of a store whose address is still unknown, as
+/// in many virtual machines, a store after each vector would keep the vectors from overlapping.
+template <class Index>
+class IndexList {
+ public:
+  HWY_INLINE IndexList(std::size_t first, Index* to) : first_(first), to_(to) {}
+
+  HWY_INLINE void add(Mask mask) {
+    bits_ |= bits_of(mask) << filled_;
+    filled_ += lanes();
+    if (filled_ == 64) finish();
+  }
+
+  /// Writes what is pending, and returns the list's length.
+  HWY_INLINE std::size_t finish() {
+    for (; bits_ != 0; bits_ &= bits_ - 1)
+      to_[count_++] = static_cast<Index>(first_ + hwy::Num0BitsBelowLS1Bit_Nonzero64(bits_));
+    first_ += std::exchange(filled_, 0);
+    return count_;
+  }
+
+ private:
+  std::size_t first_;
+  Index* to_;
+  std::size_t count_ = 0;
+  std::size_t filled_ = 0;
+  std::uint64_t bits_ = 0;
+};
 
 }  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -52,7 +52,7 @@ HWY_INLINE Vec tie_costs(std::size_t first, Vec norm, Vec lower, Vec upper) {
 lp::Listed fold_block(const lp::Block<double>& columns, std::size_t first, const double* point,
                       const lp::BandRule& band_rule, lp::ColumnIndex* listed) {
   return with_rows(columns.rows, [=, block = columns, rule = band_rule](auto rows) HWY_ATTR {
-    std::size_t count = 0;
+    IndexList list(first, listed);
     Vec poison = zero();
     for (std::size_t j = 0; j < block.count; j += lanes()) {
       prefetch_ahead(block, rows, j);
@@ -81,16 +81,16 @@ lp::Listed fold_block(const lp::Block<double>& columns, std::size_t first, const
         joins = hn::Or(joins, hn::FirstN(Tag(), HWY_MIN(rule.pinned - first, block.count) - j));
       }
       store(hn::IfThenZeroElse(joins, bound), block.x + j);
-      count += store_indices(joins, first + j, listed + count);
+      list.add(joins);
     }
-    return lp::Listed{count, !any(hn::IsNaN(poison))};
+    return lp::Listed{list.finish(), !any(hn::IsNaN(poison))};
   });
 }
 
 lp::Listed audit_block(const lp::Block<double>& columns, std::size_t first, const double* point,
                        lp::ColumnIndex* listed) {
   return with_rows(columns.rows, [=, block = columns](auto rows) HWY_ATTR {
-    std::size_t count = 0;
+    IndexList list(first, listed);
     Vec poison = zero();
     for (std::size_t j = 0; j < block.count; j += lanes()) {
       prefetch_ahead(block, rows, j);
@@ -101,16 +101,15 @@ lp::Listed audit_block(const lp::Block<double>& columns, std::size_t first, cons
       poison = hn::MulAdd(magnitude, zero(), poison);
       const Vec x = load(block.x + j);
       const Vec noise = hn::Mul(hn::Add(magnitude, hn::Abs(cost)), all(tolerance::acceptance));
-      const Mask misplaced = hn::Ne(x, called_bound(reduced, noise, load(block.lower + j), load(block.upper + j), x));
-      if (HWY_UNLIKELY(any(misplaced))) count += store_indices(misplaced, first + j, listed + count);
+      list.add(hn::Ne(x, called_bound(reduced, noise, load(block.lower + j), load(block.upper + j), x)));
     }
-    return lp::Listed{count, !any(hn::IsNaN(poison))};
+    return lp::Listed{list.finish(), !any(hn::IsNaN(poison))};
   });
 }
 
 lp::Listed draw_block(const lp::Block<double>& block, std::size_t first, const lp::DrawRule& rule,
                       lp::ColumnIndex* listed) {
-  std::size_t count = 0;
+  IndexList list(first, listed);
   for (std::size_t j = 0; j < block.count; j += lanes()) {
     Vec norm = zero();
     for (std::size_t i = 0; i < block.rows; ++i) {
@@ -121,9 +120,14 @@ lp::Listed draw_block(const lp::Block<double>& block, std::size_t first, const l
     const Vec chance = hn::IfThenElse(finite(range), kink_chance, all(rule.wall_chance));
     // Another irrational than the tie costs', so that the two are unrelated.
     const Vec lot = fraction(hn::MulAdd(numbers_from(first + j), all(std::numbers::sqrt2), all(rule.phase)));
-    count += store_indices(hn::And(hn::Lt(lot, chance), hn::Gt(range, zero())), first + j, listed + count);
+    list.add(hn::And(hn::Lt(lot, chance), hn::Gt(range, zero())));
   }
-  return {count, true};
+  return {list.finish(), true};
+}
+
+/// Sends for a vector's worth of columns, `count` columns on.
+HWY_INLINE void prefetch_next_block(const double* columns, std::size_t rows, std::size_t count) {
+  for (std::size_t k = 0; k < rows * lanes(); k += lane_padding) hwy::Prefetch(columns + rows * count + k);
 }
 
 void transpose_columns(const double* columns, std::size_t rows, std::size_t count, double* to, std::size_t row_stride) {
@@ -132,11 +136,13 @@ void transpose_columns(const double* columns, std::size_t rows, std::size_t coun
   Vec b = zero();
   Vec c = zero();
   for (; rows == 2 && j + lanes() <= count; j += lanes()) {
+    prefetch_next_block(columns + 2 * j, 2, count);
     hn::LoadInterleaved2(Tag(), columns + 2 * j, a, b);
     store(a, to + j);
     store(b, to + row_stride + j);
   }
   for (; rows == 3 && j + lanes() <= count; j += lanes()) {
+    prefetch_next_block(columns + 3 * j, 3, count);
     hn::LoadInterleaved3(Tag(), columns + 3 * j, a, b, c);
     store(a, to + j);
     store(b, to + row_stride + j);

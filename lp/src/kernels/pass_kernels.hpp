@@ -1,5 +1,5 @@
 /// The passes over a large LP, one block at a time. Each lists some of the block's columns by their numbers, which
-/// start at `first`, and may write a vector's worth past the end of the list.
+/// start at `first`.
 #pragma once
 
 #include <cmath>

@@ -85,11 +85,9 @@ std::size_t find_crossings(const lp::Block<double>& columns, const double* nonba
     return hn::MinOfLanes(Tag(), earliest_stop);
   });
 
-  std::size_t count = 0;
-  for (std::size_t j = 0; j < columns.count; j += lanes()) {
-    count += store_indices(hn::Le(load(along.step + j), last_step), j, along.crossed + count);
-  }
-  return count;
+  IndexList crossed(0, along.crossed);
+  for (std::size_t j = 0; j < columns.count; j += lanes()) crossed.add(hn::Le(load(along.step + j), last_step));
+  return crossed.finish();
 }
 
 void measure_rows(const lp::Block<double>& block, const double* column_units, double* sizes) {

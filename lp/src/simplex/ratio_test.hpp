@@ -30,7 +30,7 @@ class RatioTest {
   };
 
   void reset(std::size_t columns) {
-    const std::size_t room = padded(columns) + lane_padding;
+    const std::size_t room = padded(columns);
     if (crossed_.size() < room) {
       for (Buffer<Number>* array : {&rate_, &step_, &drop_, &nudge_, &keys_, &weights_}) {
         resize_for_overwrite(*array, room);
