@@ -59,19 +59,21 @@ void put_in_order(const Instance& instance, const Options& options, Buffer<doubl
   const KeySort sorter(items, options.threads);
   const auto ratio = [keys](ItemIndex item) { return keys[item].ratio; };
   const auto tie_rule = [keys](ItemIndex item) { return keys[item].tie_rule; };
-  const std::uint64_t reach = 1 + (std::uint64_t{options.tie_ulps} >> sorter.sort_by_prefix(entries, ratio));
+  const unsigned bits_left_out = sorter.sort_by_prefix(entries, ratio);
+
+  // The keys lie all over memory, so those of a run and of the next few entries are sent for together.
+  auto prefetch_keys = [&, next = std::size_t{0}](std::span<Entry> run) mutable {
+    const auto first = static_cast<std::size_t>(run.data() - entries.data());
+    const std::size_t stop = std::min(items, first + std::min<std::size_t>(run.size(), 4096) + 32);
+    for (next = std::max(next, first); next < stop; ++next) __builtin_prefetch(&keys[sorter.item(entries[next])]);
+  };
 
   // Each chain of ratios that are at most `tie_ulps` apart goes in the tie rule's order.
+  const std::uint64_t reach = 1 + (std::uint64_t{options.tie_ulps} >> bits_left_out);
   const auto may_tie = [&](Entry a, Entry b) { return sorter.prefix(b) - sorter.prefix(a) <= reach; };
   const auto tie = [&](Entry a, Entry b) { return ratio(sorter.item(b)) - ratio(sorter.item(a)) <= options.tie_ulps; };
-  std::size_t fetched = 0;
   for_each_run(entries.subspan(order.begin, order.end - order.begin), may_tie, [&](std::span<Entry> close) {
-    // The keys lie all over memory, so those of this run and of the next few are sent for together.
-    const auto first = static_cast<std::size_t>(close.data() - entries.data());
-    const std::size_t last = std::min(items, first + std::min<std::size_t>(close.size(), 4096) + 32);
-    for (fetched = std::max(fetched, first); fetched < last; ++fetched) {
-      __builtin_prefetch(&keys[sorter.item(entries[fetched])]);
-    }
+    prefetch_keys(close);
     sorter.sort(close, ratio);
     for_each_run(close, tie, [&](std::span<Entry> tied) { sorter.sort(tied, tie_rule); });
   });

@@ -8,7 +8,7 @@ from goals import LARGE_CLP, LARGE_ENUMERATING_CLP, LARGE_GLPK, Results, fastest
 
 POWERS = range(2, 8)
 DECADES = {-7: "100 ns", -6: "1 µs", -5: "10 µs", -4: "100 µs", -3: "1 ms", -2: "10 ms", -1: "100 ms", 0: "1 s",
-           1: "10 s"}
+           1: "10 s", 2: "100 s"}
 LEFT, TOP, WIDTH, HEIGHT, GAP = 80, 40, 270, 320, 30
 OURS, CLP, GLPK, YARDSTICK = "#0b5fa5", "#c2410c", "#15803d", "#6b7280"
 
