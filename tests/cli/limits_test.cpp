@@ -39,12 +39,19 @@ TEST_F(Limits, DamagedGzipIsRefused) {
   expect_bad_file("solve", "bad.csv.gz", bytes, {"damaged"});
 }
 
+// GCC and Clang announce ASan in different ways.
+#if defined(__SANITIZE_ADDRESS__)
+constexpr bool under_asan = true;
+#elif defined(__has_feature)
+constexpr bool under_asan = __has_feature(address_sanitizer);
+#else
+constexpr bool under_asan = false;
+#endif
+
 class MemoryCap : public Command {
  protected:
   void SetUp() override {
-#ifdef __SANITIZE_ADDRESS__
-    GTEST_SKIP() << "ASan cannot start under a memory cap";
-#endif
+    if (under_asan) GTEST_SKIP() << "ASan cannot start under a memory cap";
   }
 
   void expect_error(const std::string& arguments, const std::string& message) const {
