@@ -15,8 +15,9 @@ include(cmake/Targets.cmake)
 
 find_package(Boost 1.74 REQUIRED)
 find_package(hwy REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(Threads REQUIRED)
 
+add_subdirectory(base)
 add_subdirectory(lp)
 add_subdirectory(knapsack)
 add_subdirectory(bilevel)

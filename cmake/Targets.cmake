@@ -8,10 +8,18 @@ function(fixdim_set_warnings target)
   target_compile_options(${target} PRIVATE ${FIXDIM_WARNINGS} $<$<BOOL:${FIXDIM_WERROR}>:-Werror>)
 endfunction()
 
-# fixdim_add_library(lp SOURCE...) defines the static library fixdim_lp, known to users as fixdim::lp.
+# fixdim_find_sources(VARIABLE FOLDER) lists the C++ sources under a folder, at any depth.
+function(fixdim_find_sources variable folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# fixdim_add_library(lp) builds the folder src into the static library fixdim_lp, known to users as fixdim::lp. Its
+# sources include their own headers from src, and the shared ones as "base/...".
 function(fixdim_add_library name)
   set(target fixdim_${name})
-  add_library(${target} STATIC ${ARGN})
+  fixdim_find_sources(sources src)
+  add_library(${target} STATIC ${sources})
   add_library(fixdim::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON CXX_EXTENSIONS OFF)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -19,7 +27,7 @@ function(fixdim_add_library name)
   target_include_directories(
     ${target}
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-    PRIVATE src)
+    PRIVATE src ${PROJECT_SOURCE_DIR})
   fixdim_set_warnings(${target})
   install(TARGETS ${target} EXPORT fixdim-${name})
   install(EXPORT fixdim-${name} NAMESPACE fixdim:: DESTINATION ${FIXDIM_PACKAGE_DIR})

@@ -3,7 +3,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74)
 find_dependency(hwy)
-find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(Threads)
 
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-lp.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-knapsack.cmake)

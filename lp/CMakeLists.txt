@@ -1,26 +1,4 @@
-fixdim_add_library(
-  lp
-  src/canonical/block_reader.cpp
-  src/canonical/checks.cpp
-  src/canonical/passes.cpp
-  src/canonical/subset.cpp
-  src/common/buffer.cpp
-  src/common/parallel.cpp
-  src/driver.cpp
-  src/exact_solver.cpp
-  src/kernels/pass_kernels.cpp
-  src/kernels/select_kernels.cpp
-  src/kernels/simplex_kernels.cpp
-  src/megiddo/locate.cpp
-  src/megiddo/megiddo.cpp
-  src/sampling/sampler.cpp
-  src/sampling/survey.cpp
-  src/simplex/exact_repair.cpp
-  src/simplex/exact_simplex.cpp
-  src/simplex/simplex.cpp
-  src/solver.cpp
-  src/status.cpp
-  src/validation.cpp
-  src/verify.cpp
-  src/warm_start.cpp)
-target_link_libraries(fixdim_lp PUBLIC Boost::headers PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+fixdim_add_library(lp)
+target_sources(fixdim_lp PRIVATE $<TARGET_OBJECTS:fixdim_base>)
+target_include_directories(fixdim_lp PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/base/include>)
+target_link_libraries(fixdim_lp PUBLIC Boost::headers PRIVATE hwy::hwy Threads::Threads)

@@ -10,13 +10,16 @@ include(GoogleTest)
 cmake_path(SET default_shared_data NORMALIZE ${PROJECT_SOURCE_DIR}/../shared/data)
 set(FIXDIM_SHARED_DATA ${default_shared_data} CACHE PATH "Reference instances; their tests are skipped without them")
 
-# fixdim_add_test(NAME SOURCES file... LIBRARIES target...) builds the GoogleTest program NAME and hands its tests to
-# CTest. The sources include from this folder, and see the string macros FIXDIM_SHARED_DATA and FIXDIM_SOURCE_DIR.
+# fixdim_add_test(NAME LIBRARIES target... [INTERNALS library...]) builds the sources of the current folder into the
+# GoogleTest program NAME, and hands its tests to CTest. The sources include from this folder, from base, and from the
+# src of each library in INTERNALS. They see the string macros FIXDIM_SHARED_DATA and FIXDIM_SOURCE_DIR.
 function(fixdim_add_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LIBRARIES")
-  add_executable(${name} ${test_SOURCES})
+  cmake_parse_arguments(PARSE_ARGV 1 test "" "" "LIBRARIES;INTERNALS")
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  list(TRANSFORM test_INTERNALS REPLACE .+ ${PROJECT_SOURCE_DIR}/\\0/src)
+  add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE ${test_LIBRARIES} GTest::gmock GTest::gtest_main)
-  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR} ${test_INTERNALS})
   target_compile_definitions(${name} PRIVATE FIXDIM_SHARED_DATA="${FIXDIM_SHARED_DATA}"
                                              FIXDIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Optimising assertions further takes longer than running them.
@@ -24,6 +27,8 @@ function(fixdim_add_test name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 endfunction()
 
-foreach(folder support lp knapsack bilevel io cli fuzz docs bench)
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list ${lists})
+  cmake_path(GET list PARENT_PATH folder)
   add_subdirectory(${folder})
 endforeach()

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "fixdim/bilevel.hpp"
 #include "workspace.hpp"
 

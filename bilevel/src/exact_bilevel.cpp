@@ -1,8 +1,8 @@
 #include "checked_solve.hpp"
-#include "exact_engines.hpp"
 #include "exact_fallback.hpp"
-#include "exact_order.hpp"
 #include "fixdim/bilevel/exact.hpp"
+#include "follower/exact_order.hpp"
+#include "subproblem/exact_engines.hpp"
 #include "workspace.hpp"
 
 namespace fixdim::bilevel {

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "exact_engines.hpp"
-#include "exact_order.hpp"
 #include "fixdim/bilevel/exact.hpp"
+#include "follower/exact_order.hpp"
+#include "subproblem/exact_engines.hpp"
 #include "workspace.hpp"
 
 namespace fixdim::bilevel {

@@ -2,8 +2,8 @@
 #include <mutex>
 #include <vector>
 
+#include "base/parallel.hpp"
 #include "checked_solve.hpp"
-#include "common/parallel.hpp"
 #include "fixdim/bilevel.hpp"
 #include "workspace.hpp"
 

@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "instance_checks.hpp"
-#include "order.hpp"
-#include "reply.hpp"
-#include "search.hpp"
+#include "follower/instance_checks.hpp"
+#include "follower/order.hpp"
+#include "follower/reply.hpp"
+#include "search/search.hpp"
 
 namespace fixdim::bilevel {
 
@@ -42,17 +42,17 @@ class Workspace {
     // The solution's arrays would lie idle until the end, so the search borrows them.
     std::vector<Number>& plan = solution.item_prices;
     swap_arrays(solution);
-    line_up(instance_, order_, options.threads, search_.subproblems().scratch(instance_.profit.size()), lineup_);
+    line_up(instance_, order_, options.threads, search_.subproblems().scratch(instance_.profit.size()), ordered_);
     const bool relaxes = options.method == Method::enumerate && is_plain(instance_);
-    search_.run(lineup_, relaxes ? Form::relaxed : Form::three_row, options, interrupt, plan, solution);
+    search_.run(ordered_, relaxes ? Form::relaxed : Form::three_row, options, interrupt, plan, solution);
     swap_arrays(solution);
 
     solution.certificate.follower = options.follower;
     solution.certificate.tie_ulps = is_exact<Number> ? 0 : options.tie_ulps;
     unsort(plan, options.threads, solution.x);
     pack_reply(
-        order_, instance_.capacity, [&](std::size_t place) -> const Number& { return lineup_.weight[place]; },
-        [&](std::size_t place) -> const Number& { return plan[place]; }, solution);
+        order_, instance_.capacity, [&](std::size_t position) -> const Number& { return ordered_.weight[position]; },
+        [&](std::size_t position) -> const Number& { return plan[position]; }, solution);
     return appraise<Number>(instance_, solution.x, solution);
   }
 
@@ -60,8 +60,8 @@ class Workspace {
     require_valid_plan(x, order_.items.size());
     BasicOutcome<Number> outcome;
     pack_reply(
-        order_, instance_.capacity, [&](std::size_t place) { return instance_.weight[order_.items[place]]; },
-        [&](std::size_t place) { return x[order_.items[place]]; }, outcome);
+        order_, instance_.capacity, [&](std::size_t position) { return instance_.weight[order_.items[position]]; },
+        [&](std::size_t position) { return x[order_.items[position]]; }, outcome);
     appraise(instance_, x, outcome);
     return outcome;
   }
@@ -70,10 +70,10 @@ class Workspace {
 
   BasicSubproblem<Number> solve_subproblem(std::optional<std::size_t> critical_item, Form form,
                                            const Options& options) {
-    const std::size_t place = place_of(critical_item);
+    const std::size_t position = position_of(critical_item);
     prepare_subproblems(form, options);
     std::span<const Number> plan;
-    BasicSubproblem<Number> subproblem = solve_at(place, form, options, {options.time_limit, options.stop}, plan);
+    BasicSubproblem<Number> subproblem = solve_at(position, form, options, {options.time_limit, options.stop}, plan);
     if (subproblem.status == Status::optimal) unsort(plan, options.threads, subproblem.x);
     return subproblem;
   }
@@ -82,9 +82,9 @@ class Workspace {
     const Interrupt interrupt(options.time_limit, options.stop);
     prepare_subproblems(form, options);
     std::vector<BasicSubproblem<Number>> subproblems;
-    for (std::size_t place = order_.begin; place <= order_.end; ++place) {
+    for (std::size_t position = order_.begin; position <= order_.end; ++position) {
       std::span<const Number> plan;
-      subproblems.push_back(solve_at(place, form, options, interrupt, plan));
+      subproblems.push_back(solve_at(position, form, options, interrupt, plan));
       if (options.on_progress) options.on_progress({subproblems.size(), order_.end + 1 - order_.begin});
     }
     return subproblems;
@@ -92,24 +92,25 @@ class Workspace {
 
  private:
   void swap_arrays(BasicSolution<Number>& solution) {
-    lineup_.leader_x.swap(solution.x);
-    lineup_.leader_y.swap(solution.y);
+    ordered_.leader_x.swap(solution.x);
+    ordered_.leader_y.swap(solution.y);
   }
 
   void unsort(std::span<const Number> plan, unsigned threads, std::vector<Number>& x) const {
     resize_for_overwrite(x, plan.size());
     parallel_slices(plan.size(), threads, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t place = begin; place < end; ++place) x[order_.items[place]] = plan[place];
+      for (std::size_t position = begin; position < end; ++position) x[order_.items[position]] = plan[position];
     });
   }
 
-  std::size_t place_of(std::optional<std::size_t> critical_item) const {
+  std::size_t position_of(std::optional<std::size_t> critical_item) const {
     if (!critical_item) return order_.end;
-    const auto place = static_cast<std::size_t>(std::ranges::find(order_.items, *critical_item) - order_.items.begin());
-    if (place >= order_.begin && place < order_.end) return place;
-    const char* cause = place == order_.items.size() ? " does not exist"
-                        : place < order_.begin       ? " has no weight"
-                                                     : " is never packed";
+    const auto position =
+        static_cast<std::size_t>(std::ranges::find(order_.items, *critical_item) - order_.items.begin());
+    if (position >= order_.begin && position < order_.end) return position;
+    const char* cause = position == order_.items.size() ? " does not exist"
+                        : position < order_.begin       ? " has no weight"
+                                                        : " is never packed";
     throw InvalidInput("critical_item: item " + std::to_string(*critical_item) + cause);
   }
 
@@ -117,18 +118,18 @@ class Workspace {
     if (form == Form::relaxed && !is_plain(instance_)) {
       throw InvalidInput("form: the relaxed form needs the plain objective, with no leader_x or leader_y of its own");
     }
-    line_up(instance_, order_, options.threads, search_.subproblems().scratch(instance_.profit.size()), lineup_);
-    search_.subproblems().load(lineup_);
+    line_up(instance_, order_, options.threads, search_.subproblems().scratch(instance_.profit.size()), ordered_);
+    search_.subproblems().load(ordered_);
   }
 
-  BasicSubproblem<Number> solve_at(std::size_t place, Form form, const Options& options, const Interrupt& interrupt,
+  BasicSubproblem<Number> solve_at(std::size_t position, Form form, const Options& options, const Interrupt& interrupt,
                                    std::span<const Number>& plan) {
     BasicSubproblem<Number> subproblem;
-    if (place < order_.end) subproblem.critical_item = order_.items[place];
+    if (position < order_.end) subproblem.critical_item = order_.items[position];
     try {
-      const Solved<Number> solved = search_.subproblems().solve(place, form, options, interrupt);
+      const Solved<Number> solved = search_.subproblems().solve(position, form, options, interrupt);
       subproblem.status = solved.feasible ? Status::optimal : Status::infeasible;
-      if (solved.feasible) subproblem.objective = search_.subproblems().objective(place, form, solved);
+      if (solved.feasible) subproblem.objective = search_.subproblems().objective(position, form, solved);
       plan = solved.x;
     } catch (const Interrupted& interrupted) {
       subproblem.status = interrupted.status;
@@ -138,7 +139,7 @@ class Workspace {
 
   BasicInstance<Number> instance_;
   Order order_;
-  Lineup<Number> lineup_;
+  OrderedItems<Number> ordered_;
   Search<Number> search_;
 };
 

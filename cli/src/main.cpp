@@ -1,14 +1,24 @@
 #include <csignal>
-#include <variant>
+#include <optional>
 
-#include "arguments.hpp"
-#include "console.hpp"
-#include "output_files.hpp"
+#include "commands/commands.hpp"
+#include "commands/output_files.hpp"
+#include "terminal/console.hpp"
 
 namespace fixdim::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit run(int count, const char* const* words) {
+  CommandLine line;
+  declare_solve(line);
+  declare_lp(line);
+  declare_verify(line);
+  declare_sweep(line);
+  declare_evaluate(line);
+  declare_generate(line);
+  if (const std::optional<Exit> early = line.parse(count, words)) return *early;
+
+  const Arguments& arguments = line.arguments();
   return reporting_errors(arguments.file, [&] {
     check_output_paths(arguments);
     return arguments.command(arguments);
@@ -23,9 +33,7 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file that outgrows its quota is then an ordinary failed write.
 
   return static_cast<int>(fixdim::cli::reporting_errors("", [&] {
-    const auto parsed = fixdim::cli::parse_arguments(argc, argv);
-    const auto* arguments = std::get_if<fixdim::cli::Arguments>(&parsed);
-    const Exit status = arguments != nullptr ? fixdim::cli::run(*arguments) : std::get<Exit>(parsed);
+    const Exit status = fixdim::cli::run(argc, argv);
     fixdim::cli::flush_standard_output();
     return status;
   }));

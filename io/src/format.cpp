@@ -3,8 +3,8 @@
 #include <array>
 #include <utility>
 
-#include "paths.hpp"
-#include "strings.hpp"
+#include "text/paths.hpp"
+#include "text/strings.hpp"
 
 namespace fixdim::io {
 namespace {

@@ -1,15 +1,15 @@
 /// The definitions behind `fixdim/io/read.hpp`, compiled once for doubles and once for rationals.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "csv_instance.hpp"
 #include "fixdim/io/read.hpp"
-#include "json_instance.hpp"
-#include "ki.hpp"
-#include "mibs.hpp"
-#include "mps_program.hpp"
-#include "plan.hpp"
+#include "instance/csv_instance.hpp"
+#include "instance/json_instance.hpp"
+#include "instance/ki.hpp"
+#include "instance/plan.hpp"
+#include "mibs/mibs.hpp"
+#include "mps/mps_program.hpp"
 
 namespace fixdim::io {
 

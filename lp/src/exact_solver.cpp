@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "canonical/exact_bound.hpp"
 #include "canonical/report.hpp"
-#include "common/exact_number.hpp"
 #include "driver.hpp"
 #include "fixdim/lp/exact.hpp"
 #include "validation.hpp"

@@ -1,7 +1,7 @@
 #include <string>
 #include <utility>
 
-#include "common/parallel.hpp"
+#include "base/parallel.hpp"
 #include "driver.hpp"
 #include "fixdim/lp.hpp"
 

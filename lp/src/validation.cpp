@@ -1,6 +1,6 @@
 #include "validation.hpp"
 
-#include "kernels/pass_kernels.hpp"
+#include "canonical/pass_kernels.hpp"
 
 namespace fixdim::lp {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "common/input_checks.hpp"
+#include "base/input_checks.hpp"
 #include "fixdim/lp/options.hpp"
 #include "fixdim/lp/problem.hpp"
 

@@ -10,20 +10,8 @@ endif()
 
 find_package(FastFloat REQUIRED)
 
-add_executable(
-  fixdim_bench EXCLUDE_FROM_ALL
-  bilevel_bench.cpp
-  clp.cpp
-  exact_bench.cpp
-  harness.cpp
-  heap.cpp
-  knapsack_bench.cpp
-  lp_bench.cpp
-  lp_check.cpp
-  main.cpp
-  netlib_bench.cpp
-  read.cpp
-  reading_bench.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(fixdim_bench EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(fixdim_bench PRIVATE fixdim_support fixdim::bilevel fixdim::io fixdim::knapsack
                                            benchmark::benchmark FastFloat::fast_float PkgConfig::CLP)
 target_compile_definitions(fixdim_bench PRIVATE FIXDIM_SHARED_DATA="${FIXDIM_SHARED_DATA}")

@@ -1,18 +1,6 @@
 find_package(nlohmann_json REQUIRED)
 
-fixdim_add_test(
-  cli_test
-  SOURCES command.cpp
-          decisions_test.cpp
-          limits_test.cpp
-          lp_test.cpp
-          mibs_test.cpp
-          output_test.cpp
-          reference_test.cpp
-          saved_forms_test.cpp
-          solve_test.cpp
-          verify_test.cpp
-  LIBRARIES nlohmann_json::nlohmann_json)
+fixdim_add_test(cli_test LIBRARIES nlohmann_json::nlohmann_json)
 add_dependencies(cli_test fixdim_cli)
 target_compile_definitions(cli_test PRIVATE FIXDIM_COMMAND_DIR="$<TARGET_FILE_DIR:fixdim_cli>")
 

@@ -19,4 +19,4 @@ else()
   message(STATUS "No Eigen example: Eigen is missing. scripts/test.sh installs it.")
 endif()
 
-fixdim_add_test(docs_test SOURCES snippets_test.cpp)
+fixdim_add_test(docs_test)

@@ -18,11 +18,12 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 
-# The parsers need the solvers' headers, and of their code only the names of the statuses.
+# The parsers need the solvers' headers, and of their code only a little of base.
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
-file(GLOB parsers CONFIGURE_DEPENDS ${root}/io/src/*.cpp)
-add_library(fuzzed STATIC targets.cpp ${parsers} ${root}/lp/src/status.cpp)
-target_include_directories(fuzzed PUBLIC ${root}/io/include ${root}/bilevel/include ${root}/lp/include)
+file(GLOB_RECURSE parsers CONFIGURE_DEPENDS ${root}/io/src/*.cpp)
+add_library(fuzzed STATIC targets.cpp ${parsers} ${root}/base/buffer.cpp ${root}/base/status.cpp)
+target_include_directories(fuzzed PUBLIC ${root}/io/include ${root}/bilevel/include ${root}/lp/include ${root}/base/include
+                                         PRIVATE ${root}/io/src ${root})
 target_link_libraries(fuzzed PUBLIC fmt::fmt ZLIB::ZLIB)
 
 file(GLOB seed_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds seeds/*)

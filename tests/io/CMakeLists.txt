@@ -1,1 +1,1 @@
-fixdim_add_test(io_test SOURCES generate_test.cpp number_test.cpp LIBRARIES fixdim::io)
+fixdim_add_test(io_test LIBRARIES fixdim::io)

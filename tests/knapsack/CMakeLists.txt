@@ -1,1 +1,1 @@
-fixdim_add_test(knapsack_test SOURCES knapsack_test.cpp LIBRARIES fixdim::knapsack fixdim_support)
+fixdim_add_test(knapsack_test LIBRARIES fixdim::knapsack fixdim_support)

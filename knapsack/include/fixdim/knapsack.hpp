@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "fixdim/array_view.hpp"
 #include "fixdim/error.hpp"
 
 namespace fixdim::knapsack {
@@ -14,8 +15,8 @@ namespace fixdim::knapsack {
 /// Maximise `profit·packing` subject to `weight·packing ≤ capacity` and `0 ≤ packing ≤ 1`. Views the caller's arrays.
 template <class Number>
 struct BasicInstance {
-  std::span<const Number> profit{};
-  std::span<const Number> weight{};
+  ArrayView<Number> profit{};
+  ArrayView<Number> weight{};
   Number capacity{};
 };
 

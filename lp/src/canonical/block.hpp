@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "common/number.hpp"
+#include "base/number.hpp"
 
 namespace fixdim::lp {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/pass_kernels.hpp"
+#include "canonical/pass_kernels.hpp"
 
 namespace fixdim::lp {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "common/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "fixdim/lp/options.hpp"
 #include "fixdim/lp/solution.hpp"
 

@@ -4,9 +4,9 @@
 #include <array>
 #include <atomic>
 
+#include "base/parallel.hpp"
 #include "canonical/block_reader.hpp"
-#include "common/parallel.hpp"
-#include "kernels/simplex_kernels.hpp"
+#include "simplex/simplex_kernels.hpp"
 
 namespace fixdim::lp {
 namespace {
@@ -64,7 +64,7 @@ void Passes::scan(const Program& program, Probe probe, Context& context, const V
   context.interrupt.check();
   context.statistics.operations += program.size;
   cut_into_chunks(program);
-  parallel_for(chunk_count_, program.size > chunk_length ? context.threads : 1, [&](std::size_t index, unsigned) {
+  parallel_for(chunk_count_, threads_for_pass(program.size, context.threads), [&](std::size_t index, unsigned) {
     Chunk& chunk = chunks_[index];
     chunk.findings.listed.clear();
     chunk.findings.residual.assign(program.rows, {});

@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "base/buffer.hpp"
 #include "canonical/context.hpp"
+#include "canonical/pass_kernels.hpp"
 #include "canonical/program.hpp"
-#include "common/buffer.hpp"
-#include "kernels/pass_kernels.hpp"
 
 namespace fixdim::lp {
 

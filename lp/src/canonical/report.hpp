@@ -6,9 +6,9 @@
 #include <cstddef>
 #include <vector>
 
+#include "base/buffer.hpp"
 #include "canonical/answer.hpp"
 #include "canonical/translation.hpp"
-#include "common/buffer.hpp"
 #include "fixdim/lp/options.hpp"
 #include "fixdim/lp/solution.hpp"
 

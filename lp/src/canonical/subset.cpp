@@ -6,9 +6,9 @@
 #include <ranges>
 #include <utility>
 
-#include "common/parallel.hpp"
-#include "common/scatter.hpp"
-#include "kernels/simplex_kernels.hpp"
+#include "base/parallel.hpp"
+#include "base/scatter.hpp"
+#include "simplex/simplex_kernels.hpp"
 
 namespace fixdim::lp {
 

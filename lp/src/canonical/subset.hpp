@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "base/buffer.hpp"
 #include "canonical/context.hpp"
 #include "canonical/program.hpp"
 #include "canonical/table.hpp"
-#include "common/buffer.hpp"
 
 namespace fixdim::lp {
 

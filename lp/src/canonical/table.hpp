@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "base/buffer.hpp"
+#include "base/number.hpp"
 #include "canonical/block.hpp"
-#include "common/buffer.hpp"
-#include "common/number.hpp"
 
 namespace fixdim::lp {
 

@@ -5,10 +5,10 @@
 #include <numeric>
 #include <vector>
 
+#include "base/scatter.hpp"
 #include "canonical/checks.hpp"
 #include "canonical/program.hpp"
 #include "canonical/subset.hpp"
-#include "common/scatter.hpp"
 #include "fixdim/lp/problem.hpp"
 #include "megiddo/locate.hpp"
 

@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "common/number.hpp"
+#include "base/number.hpp"
 #include "megiddo/plane.hpp"
 
 namespace fixdim::lp::megiddo {

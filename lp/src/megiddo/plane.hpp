@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "common/number.hpp"
+#include "base/number.hpp"
 
 namespace fixdim::lp::megiddo {
 

@@ -13,8 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/select.hpp"
 #include "canonical/context.hpp"
-#include "common/select.hpp"
 #include "megiddo/cell.hpp"
 #include "megiddo/objective.hpp"
 

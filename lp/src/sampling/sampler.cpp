@@ -38,14 +38,14 @@ bool Sampler::pays_off(std::size_t rows, std::size_t columns) {
   return rows > 0 && columns > 2048 && 5 * ideal_sample_size(rows, columns) < static_cast<double>(columns);
 }
 
-void Sampler::solve(const Program& program, Answer<double>& answer, Start start, const Workshop& workshop) {
+void Sampler::solve(const Program& program, Answer<double>& answer, Start start, const Shared& shared) {
   const double ideal = ideal_sample_size(program.rows, program.size);
   auto size = static_cast<std::size_t>(affordable(ideal, program.rows, program.size));
   kept_walls_.clear();
-  draw_uniform_sample(program, size, workshop);
+  draw_uniform_sample(program, size, shared);
   if (survey_.heavy_tailed()) {
     rest_all_at_zero(program);
-    draw_weighted_sample(program, size, 0, workshop);
+    draw_weighted_sample(program, size, 0, shared);
   }
   // Walls need only a thin band: those that the sample's optimum violates are in it anyway.
   double band_size =
@@ -56,28 +56,28 @@ void Sampler::solve(const Program& program, Answer<double>& answer, Start start,
       answer.ending = Ending::optimum;
       answer.forget_basis();
     } else {
-      solve_subset(program, answer, workshop);
+      solve_subset(program, answer, shared);
     }
-    if (finish_from_sample(program, answer, band_size, workshop)) return;
+    if (finish_from_sample(program, answer, band_size, shared)) return;
 
     if (round > 1) size += size / 2;
     band_size *= round > 1 ? 2 : 1.25;
     if (2 * band_size > static_cast<double>(program.size)) break;
     keep_walls_of_band(program);
-    draw_weighted_sample(program, size, round, workshop);
+    draw_weighted_sample(program, size, round, shared);
   }
 
   // Every guess has failed, so the band is everything.
   rest_all_at_zero(program);
   findings_.residual.assign(program.rhs.begin(), program.rhs.end());
   subset_.choose_one_in(program, 1);
-  if (!settle_band(program, answer, workshop)) answer.ending = Ending::trouble;
+  if (!settle_band(program, answer, shared)) answer.ending = Ending::trouble;
 }
 
-void Sampler::draw_uniform_sample(const Program& program, std::size_t size, const Workshop& workshop) {
+void Sampler::draw_uniform_sample(const Program& program, std::size_t size, const Shared& shared) {
   const std::size_t gap = program.size / size;
   subset_.choose_one_in(program, gap);
-  subset_.gather(program.without_x(), workshop.context);
+  subset_.gather(program.without_x(), shared.context);
   survey_.measure(subset_.table(), gap);
   const double copies =
       static_cast<double>(program.size - program.pinned) / static_cast<double>(subset_.table().size - program.pinned);
@@ -98,13 +98,12 @@ void Sampler::keep_walls_of_band(const Program& program) {
 
 /// This sample holds every huge column. And it starts from the exact residual of the last guess, so it has to estimate
 /// only how the columns that change side will change that.
-void Sampler::draw_weighted_sample(const Program& program, std::size_t size, std::size_t round,
-                                   const Workshop& workshop) {
+void Sampler::draw_weighted_sample(const Program& program, std::size_t size, std::size_t round, const Shared& shared) {
   const DrawRule rule = survey_.draw_rule(static_cast<double>(size) / static_cast<double>(program.size), round);
-  workshop.passes.draw(program, rule, findings_.listed, workshop.context);
+  shared.passes.draw(program, rule, findings_.listed, shared.context);
   subset_.choose(program, findings_.listed);
   subset_.add(kept_walls_);
-  subset_.gather(program, workshop.context);
+  subset_.gather(program, shared.context);
   subset_.multiply([&](std::size_t k) {
     const bool kept = std::ranges::binary_search(kept_walls_, subset_.members()[k]);
     return kept ? 1 : 1 / survey_.chance(rule, subset_.table(), k);
@@ -114,34 +113,34 @@ void Sampler::draw_weighted_sample(const Program& program, std::size_t size, std
 
 /// Goes from the sample's answer to the LP's. Returns false if the sample was too far off.
 bool Sampler::finish_from_sample(const Program& program, Answer<double>& answer, double band_size,
-                                 const Workshop& workshop) {
+                                 const Shared& shared) {
   // Walls that conflict do so among all the others too.
   if (answer.ending == Ending::conflict) return true;
   if (answer.ending == Ending::ray) {
-    if (ray_holds(program, answer, workshop.passes, findings_, workshop.context)) return true;
+    if (ray_holds(program, answer, shared.passes, findings_, shared.context)) return true;
     if (findings_.finite && !subset_.add(findings_.listed)) return false;
   } else {
-    fold_around(program, answer, band_size, workshop);
+    fold_around(program, answer, band_size, shared);
   }
   if (!findings_.finite) {
     answer.ending = Ending::trouble;
     return true;
   }
-  return settle_band(program, answer, workshop);
+  return settle_band(program, answer, shared);
 }
 
-void Sampler::fold_around(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop) {
+void Sampler::fold_around(const Program& program, Answer<double>& answer, double band_size, const Shared& shared) {
   const auto [window, crowded] = survey_.look_around(subset_, answer.point, band_size);
   BandRule rule{.norm_map = survey_.norm_map(), .window = window, .pinned = program.pinned};
   if (crowded) {
     // Tied columns may rest anywhere, so long as the rows are met. A second LP on the sample says where.
     survey_.keep_only_ties(subset_, answer.point);
     ties_.start_at_origin(program.rows);
-    solve_subset(program, ties_, workshop);
+    solve_subset(program, ties_, shared);
     rule.tie_point = ties_.point.data();
     rule.tie_window = survey_.look_around(subset_, ties_.point, band_size).window;
   }
-  workshop.passes.fold(program, answer.point.data(), Probe::point, rule, findings_, workshop.context);
+  shared.passes.fold(program, answer.point.data(), Probe::point, rule, findings_, shared.context);
   subset_.choose(program, findings_.listed);
 
   // The sample's basis keeps the band's optimum from running off.
@@ -152,18 +151,18 @@ void Sampler::fold_around(const Program& program, Answer<double>& answer, double
 }
 
 /// Solves the band, and adds the misplaced columns until there are none. Returns false if they are too many.
-bool Sampler::settle_band(const Program& program, Answer<double>& answer, const Workshop& workshop) {
+bool Sampler::settle_band(const Program& program, Answer<double>& answer, const Shared& shared) {
   bool refined = false;
   for (std::size_t round = 0; round < 8 + 2 * program.rows; ++round) {
-    subset_.gather(program, workshop.context);
+    subset_.gather(program, shared.context);
     subset_.match_residual(findings_.residual);
-    solve_subset(program, answer, workshop);
+    solve_subset(program, answer, shared);
     if (answer.ending == Ending::conflict || answer.ending == Ending::trouble) return true;
     subset_.scatter(program);
 
     const bool optimum = answer.ending == Ending::optimum;
-    workshop.passes.audit(program, (optimum ? answer.point : answer.ray).data(), optimum ? Probe::point : Probe::ray,
-                          subset_.members().size() * (optimum ? 1 : 2), findings_, workshop.context);
+    shared.passes.audit(program, (optimum ? answer.point : answer.ray).data(), optimum ? Probe::point : Probe::ray,
+                        subset_.members().size() * (optimum ? 1 : 2), findings_, shared.context);
     if (findings_.too_many) return false;
     if (optimum && optimum_holds(program, answer, findings_)) return true;
     if (subset_.add(findings_.listed)) continue;
@@ -178,7 +177,7 @@ bool Sampler::settle_band(const Program& program, Answer<double>& answer, const 
   return false;
 }
 
-void Sampler::solve_subset(const Program& program, Answer<double>& answer, const Workshop& workshop) {
+void Sampler::solve_subset(const Program& program, Answer<double>& answer, const Shared& shared) {
   Table<double>& table = subset_.table();
   if (!std::ranges::all_of(answer.point, [](double coordinate) { return std::isfinite(coordinate); })) {
     answer.start_at_origin(program.rows);
@@ -186,9 +185,9 @@ void Sampler::solve_subset(const Program& program, Answer<double>& answer, const
   answer.forget_basis();
   if (pays_off(table.rows, table.size) && 4 * table.size < 3 * program.size) {
     if (!inner_) inner_ = std::make_unique<Sampler>();
-    inner_->solve(Program(table), answer, Start::anywhere, workshop);
+    inner_->solve(Program(table), answer, Start::anywhere, shared);
   } else {
-    solve_base_case(workshop.simplex, table, answer, workshop.context);
+    solve_base_case(shared.simplex, table, answer, shared.context);
   }
   answer.renumber(subset_.members());
 }

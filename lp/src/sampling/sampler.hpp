@@ -21,7 +21,7 @@
 namespace fixdim::lp {
 
 /// What all levels of the recursion share. No level holds on to any of it across a call to another.
-struct Workshop {
+struct Shared {
   Simplex<double>& simplex;
   Passes& passes;
   Context& context;
@@ -36,19 +36,19 @@ class Sampler {
   enum class Start : bool { anywhere, near };
 
   /// Solves from the answer's point, and leaves the non-basic values in the program's `x`.
-  void solve(const Program& program, Answer<double>& answer, Start start, const Workshop& workshop);
+  void solve(const Program& program, Answer<double>& answer, Start start, const Shared& shared);
 
   /// After an optimum: the audit that confirmed it.
   const Findings& audit() const { return findings_; }
 
  private:
-  void draw_uniform_sample(const Program& program, std::size_t size, const Workshop& workshop);
+  void draw_uniform_sample(const Program& program, std::size_t size, const Shared& shared);
   void keep_walls_of_band(const Program& program);
-  void draw_weighted_sample(const Program& program, std::size_t size, std::size_t round, const Workshop& workshop);
-  bool finish_from_sample(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop);
-  void fold_around(const Program& program, Answer<double>& answer, double band_size, const Workshop& workshop);
-  bool settle_band(const Program& program, Answer<double>& answer, const Workshop& workshop);
-  void solve_subset(const Program& program, Answer<double>& answer, const Workshop& workshop);
+  void draw_weighted_sample(const Program& program, std::size_t size, std::size_t round, const Shared& shared);
+  bool finish_from_sample(const Program& program, Answer<double>& answer, double band_size, const Shared& shared);
+  void fold_around(const Program& program, Answer<double>& answer, double band_size, const Shared& shared);
+  bool settle_band(const Program& program, Answer<double>& answer, const Shared& shared);
+  void solve_subset(const Program& program, Answer<double>& answer, const Shared& shared);
 
   Subset subset_;  ///< First the sample, then the band.
   Survey survey_;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/scatter.hpp"
-#include "common/select.hpp"
+#include "base/scatter.hpp"
+#include "base/select.hpp"
 #include "fixdim/lp/problem.hpp"
 
 namespace fixdim::lp {

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "base/buffer.hpp"
+#include "canonical/pass_kernels.hpp"
 #include "canonical/subset.hpp"
-#include "common/buffer.hpp"
-#include "kernels/pass_kernels.hpp"
 #include "sampling/whitening.hpp"
 
 namespace fixdim::lp {

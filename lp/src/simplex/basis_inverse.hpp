@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "common/number.hpp"
+#include "base/number.hpp"
 
 namespace fixdim::lp {
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "common/exact_number.hpp"
-#include "kernels/simplex_kernels.hpp"
+#include "canonical/exact_bound.hpp"
+#include "simplex/simplex_kernels.hpp"
 
 namespace fixdim::lp {
 

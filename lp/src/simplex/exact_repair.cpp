@@ -2,7 +2,7 @@
 #include <cmath>
 #include <vector>
 
-#include "common/exact_number.hpp"
+#include "canonical/exact_bound.hpp"
 #include "simplex/base_case.hpp"
 
 namespace fixdim::lp {

@@ -11,12 +11,12 @@
 #include <optional>
 #include <span>
 
+#include "base/buffer.hpp"
+#include "base/number.hpp"
+#include "base/scatter.hpp"
+#include "base/select.hpp"
 #include "canonical/block.hpp"
-#include "common/buffer.hpp"
-#include "common/number.hpp"
-#include "common/scatter.hpp"
-#include "common/select.hpp"
-#include "kernels/simplex_kernels.hpp"
+#include "simplex/simplex_kernels.hpp"
 #include "simplex/vertex.hpp"
 
 namespace fixdim::lp {

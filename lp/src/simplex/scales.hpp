@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "base/buffer.hpp"
 #include "canonical/block.hpp"
-#include "common/buffer.hpp"
-#include "kernels/simplex_kernels.hpp"
+#include "simplex/simplex_kernels.hpp"
 
 namespace fixdim::lp {
 

@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "base/buffer.hpp"
+#include "base/number.hpp"
 #include "canonical/answer.hpp"
 #include "canonical/table.hpp"
-#include "common/buffer.hpp"
-#include "common/number.hpp"
 #include "simplex/basis_inverse.hpp"
 
 namespace fixdim::lp {

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 
 #include "fixdim/lp/options.hpp"
 
@@ -34,9 +33,9 @@ struct Options {
   /// Exact mode ignores it.
   unsigned tie_ulps = 4;
 
-  unsigned threads = 0;  ///< 0 uses every core. The result does not depend on it.
+  unsigned threads = 0;  ///< 0 uses every processor that it may. The result does not depend on it.
   std::optional<std::chrono::duration<double>> time_limit{};
-  std::stop_token stop{};
+  StopToken stop{};
 
   /// Called after each step, never by two threads at once.
   std::function<void(const Progress&)> on_progress{};

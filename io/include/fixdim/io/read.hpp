@@ -34,6 +34,9 @@ struct ReadOptions {
 
   /// Told what was ignored, relaxed or guessed.
   std::function<void(const std::string&)> on_notice{};
+
+  /// Overrides the sense of an LP, which some writers leave out.
+  std::optional<lp::Sense> sense{};
 };
 
 template <class Number = double>

@@ -4,7 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <stop_token>
+
+#include "fixdim/stop.hpp"
 
 namespace fixdim::lp {
 
@@ -18,9 +19,9 @@ constexpr std::size_t max_dimension(Engine engine) { return engine == Engine::me
 
 struct Options {
   Engine engine = Engine::sampling;
-  unsigned threads = 0;  ///< 0 uses every core. The result does not depend on it.
+  unsigned threads = 0;  ///< 0 uses every processor that it may. The result does not depend on it.
   std::optional<std::chrono::duration<double>> time_limit{};
-  std::stop_token stop{};
+  StopToken stop{};
   bool reduced_costs = false;  ///< Whether to fill `Solution::reduced_costs`.
 };
 

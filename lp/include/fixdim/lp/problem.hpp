@@ -8,6 +8,7 @@
 #include <string>
 #include <utility>
 
+#include "fixdim/array_view.hpp"
 #include "fixdim/error.hpp"
 
 namespace fixdim::lp {
@@ -20,12 +21,12 @@ class BasicMatrix {
  public:
   BasicMatrix() = default;
 
-  static BasicMatrix row_major(std::span<const Number> entries, std::size_t rows, std::size_t columns) {
-    return strided(whole(entries, rows, columns), rows, columns, static_cast<std::ptrdiff_t>(columns), 1);
+  static BasicMatrix row_major(ArrayView<Number> entries, std::size_t rows, std::size_t columns) {
+    return whole(std::move(entries), rows, columns, static_cast<std::ptrdiff_t>(columns), 1);
   }
 
-  static BasicMatrix column_major(std::span<const Number> entries, std::size_t rows, std::size_t columns) {
-    return strided(whole(entries, rows, columns), rows, columns, 1, static_cast<std::ptrdiff_t>(rows));
+  static BasicMatrix column_major(ArrayView<Number> entries, std::size_t rows, std::size_t columns) {
+    return whole(std::move(entries), rows, columns, 1, static_cast<std::ptrdiff_t>(rows));
   }
 
   /// Entry (i, j) is `first[i * row_stride + j * column_stride]`.
@@ -52,15 +53,19 @@ class BasicMatrix {
   std::ptrdiff_t column_stride() const { return column_stride_; }
 
  private:
-  static const Number* whole(std::span<const Number> entries, std::size_t rows, std::size_t columns) {
+  static BasicMatrix whole(ArrayView<Number> entries, std::size_t rows, std::size_t columns, std::ptrdiff_t row_stride,
+                           std::ptrdiff_t column_stride) {
     const bool fits = rows == 0 ? entries.empty() : entries.size() % rows == 0 && entries.size() / rows == columns;
     if (!fits) {
       throw InvalidInput("matrix: " + std::to_string(entries.size()) + " entries cannot fill " + std::to_string(rows) +
                          " rows and " + std::to_string(columns) + " columns");
     }
-    return entries.data();
+    BasicMatrix matrix = strided(entries.data(), rows, columns, row_stride, column_stride);
+    matrix.entries_ = std::move(entries);
+    return matrix;
   }
 
+  ArrayView<Number> entries_{};  ///< Keeps a temporary array alive.
   const Number* first_ = nullptr;
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
@@ -77,7 +82,7 @@ class BasicBounds {
 
   template <class Array>
     requires std::convertible_to<const Array&, std::span<const Bound>>
-  BasicBounds(const Array& each) : each_(each) {}
+  BasicBounds(Array&& each) : each_(std::forward<Array>(each)) {}
 
   const Bound& operator[](std::size_t index) const { return uniform_ ? for_all_ : each_[index]; }
 
@@ -87,7 +92,7 @@ class BasicBounds {
   std::span<const Bound> each() const { return each_; }
 
  private:
-  std::span<const Bound> each_{};
+  ArrayView<Bound> each_{};
   Bound for_all_{};
   bool uniform_ = false;
 };
@@ -96,11 +101,12 @@ enum class Sense : std::uint8_t { minimise, maximise };
 
 /// Optimise `cost·x + offset` subject to `row_lower ≤ matrix·x ≤ row_upper` and `lower ≤ x ≤ upper`.
 ///
-/// A problem views the caller's arrays, which must outlive the solve. Any bound may be infinite.
-template <class Number, class Bound = Number>
+/// A problem views the caller's named arrays, which must outlive the solve, and keeps temporary ones. Any bound may be
+/// infinite.
+template <class Number, class Bound = Number, class Entries = BasicMatrix<Number>>
 struct BasicProblem {
-  std::span<const Number> cost{};
-  BasicMatrix<Number> matrix{};
+  ArrayView<Number> cost{};
+  Entries matrix{};
   BasicBounds<Bound> row_lower = -infinity;
   BasicBounds<Bound> row_upper = infinity;
   BasicBounds<Bound> lower = 0.0;

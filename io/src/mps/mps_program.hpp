@@ -1,0 +1,68 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/buffer.hpp"
+#include "fixdim/io/limits.hpp"
+#include "fixdim/io/linear_program.hpp"
+#include "fixdim/lp/options.hpp"
+#include "mps/mps.hpp"
+#include "mps/mps_numbers.hpp"
+
+namespace fixdim::io {
+
+/// A small sparse file can describe a huge dense matrix, so its shape is judged before the matrix is made.
+inline void check_dense_shape(const Source& source, std::size_t rows, std::size_t columns) {
+  constexpr std::size_t thinnest = lp::max_dimension(lp::Engine::sampling);
+  if (std::min(rows, columns) > thinnest) {
+    source.fail(
+        fmt::format("{} rows and {} columns: the dimension, which is the smaller count, is above the limit of {}", rows,
+                    columns, thinnest));
+  }
+  if (rows * columns > limits::matrix_entries) {
+    source.fail(fmt::format("{} rows and {} columns: more matrix entries than the limit of {}", rows, columns,
+                            limits::matrix_entries));
+  }
+}
+
+template <class Number, class Bound>
+BasicLinearProgram<Number, Bound> dense_program(const Source& source, const MpsFile& file) {
+  const std::size_t rows = file.rows.size();
+  const std::size_t columns = file.columns.size();
+  check_dense_shape(source, rows, columns);
+
+  const auto append = [](const Interval<Number>& interval, std::vector<Bound>& lower, std::vector<Bound>& upper) {
+    const auto bound = [](const Extended<Number>& end) {
+      return end.finite() ? Bound(end.value) : Bound(end.infinite_sign * lp::infinity);
+    };
+    lower.push_back(bound(interval.lower));
+    upper.push_back(bound(interval.upper));
+  };
+
+  BasicLinearProgram<Number, Bound> program;
+  program.sense = file.maximise ? lp::Sense::maximise : lp::Sense::minimise;
+  program.offset -= mps_number<Number>(source, file.objective_rhs);
+  const auto reserve = [](std::size_t count, auto&... arrays) { (reserve_in_huge_pages(arrays, count), ...); };
+  reserve(rows, program.row_names, program.row_lower, program.row_upper);
+  reserve(columns, program.column_names, program.cost, program.lower, program.upper);
+  for (const MpsFile::Row& row : file.rows) {
+    program.row_names.emplace_back(row.name);
+    append(bounds_of<Number>(source, row), program.row_lower, program.row_upper);
+  }
+  for (const MpsFile::Column& column : file.columns) {
+    program.column_names.emplace_back(column.name);
+    program.cost.push_back(mps_number<Number>(source, column.cost));
+    append(bounds_of<Number>(source, column), program.lower, program.upper);
+  }
+  reserve_in_huge_pages(program.entries, rows * columns);
+  program.entries.resize(rows * columns);
+  for (const auto& [row, column, value] : file.entries) {
+    program.entries[program.wide() ? (row * columns) + column : (column * rows) + row] =
+        mps_number<Number>(source, value);
+  }
+  return program;
+}
+
+}  // namespace fixdim::io
