@@ -1,5 +1,5 @@
-find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
+fixdim_require(CLI11 libcli11-dev)
+fixdim_require(fmt libfmt-dev)
 
 fixdim_find_sources(sources src)
 add_executable(fixdim_cli ${sources})

@@ -4,6 +4,14 @@ set(FIXDIM_PACKAGE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/fixdim)
 # GCC 12 takes the unions inside Boost.Multiprecision for uninitialised, and only Clang counts signs as conversions.
 set(FIXDIM_WARNINGS -Wall -Wextra -Wconversion $<IF:$<CXX_COMPILER_ID:GNU>,-Wno-maybe-uninitialized,-Wno-sign-conversion>)
 
+# fixdim_require(NAME DEBIAN_PACKAGE OPTION...) is find_package, with an error that says what to install.
+macro(fixdim_require name debian_package)
+  find_package(${name} ${ARGN} QUIET)
+  if(NOT ${name}_FOUND)
+    message(FATAL_ERROR "fixdim needs ${name}, which is missing. On Debian or Ubuntu: apt install ${debian_package}")
+  endif()
+endmacro()
+
 function(fixdim_set_warnings target)
   target_compile_options(${target} PRIVATE ${FIXDIM_WARNINGS} $<$<BOOL:${FIXDIM_WERROR}>:-Werror>)
 endfunction()

@@ -1,13 +1,16 @@
 # Defines fixdim::lp, fixdim::knapsack and fixdim::bilevel, and fixdim::io where its own packages are installed.
 
 include(CMakeFindDependencyMacro)
-find_dependency(Boost 1.74)
+find_dependency(Boost 1.74 CONFIG)
 find_dependency(hwy)
 find_dependency(Threads)
 
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-lp.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-knapsack.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-bilevel.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/fixdim-regression.cmake OPTIONAL)
+include(${CMAKE_CURRENT_LIST_DIR}/fixdim-polytope.cmake OPTIONAL)
+include(${CMAKE_CURRENT_LIST_DIR}/fixdim-c.cmake OPTIONAL)
 
 find_package(fmt QUIET)
 find_package(ZLIB QUIET)

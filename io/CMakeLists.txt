@@ -1,7 +1,7 @@
-find_package(FastFloat REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(ZLIB REQUIRED)
+fixdim_require(FastFloat libfast-float-dev)
+fixdim_require(fmt libfmt-dev)
+fixdim_require(nlohmann_json nlohmann-json3-dev)
+fixdim_require(ZLIB zlib1g-dev)
 
 fixdim_add_library(io)
 target_link_libraries(

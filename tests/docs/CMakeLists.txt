@@ -6,11 +6,13 @@ function(fixdim_add_example name)
   add_test(NAME Example.${name} COMMAND example_${name})
 endfunction()
 
-foreach(name chebyshev_centre minimax_fit quantile_regression resources)
-  fixdim_add_example(${name} fixdim::lp)
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/examples/*.cpp)
+list(FILTER examples EXCLUDE REGEX "/eigen.cpp$")
+foreach(example ${examples})
+  cmake_path(GET example STEM name)
+  fixdim_add_example(${name} fixdim::bilevel fixdim::io $<TARGET_NAME_IF_EXISTS:fixdim_regression>
+                     $<TARGET_NAME_IF_EXISTS:fixdim_polytope>)
 endforeach()
-fixdim_add_example(interdiction fixdim::bilevel fixdim::knapsack)
-fixdim_add_example(exact fixdim::bilevel)
 
 find_package(Eigen3 3.4 QUIET NO_MODULE)
 if(Eigen3_FOUND)
