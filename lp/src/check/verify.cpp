@@ -8,7 +8,7 @@
 
 #include "base/dyadic.hpp"
 #include "base/rejection.hpp"
-#include "fixdim/lp/exact.hpp"
+#include "fixdim/lp/exact_sparse.hpp"
 
 namespace fixdim::lp::checker {
 namespace {
@@ -65,10 +65,10 @@ struct Box {
 };
 
 /// `Exact` holds every sum and product of `Number`s without rounding.
-template <class Number, class Bound, class Exact>
+template <class Number, class Bound, class Exact, class Entries = BasicMatrix<Number>>
 class Checker {
  public:
-  Checker(const BasicProblem<Number, Bound>& problem, double tolerance)
+  Checker(const BasicProblem<Number, Bound, Entries>& problem, double tolerance)
       : problem_(problem),
         rows_{"row", problem.row_lower, problem.row_upper, problem.matrix.rows()},
         columns_{"column", problem.lower, problem.upper, problem.matrix.columns()},
@@ -127,8 +127,9 @@ class Checker {
       check_numbers<Rejection>("reduced_costs", solution.reduced_costs, columns_.count);
     }
     Sum bound = least_of_rows(solution.duals, sense_);
+    const std::vector<Sum> prices = products(solution.duals, false);
     for (std::size_t j = 0; j < columns_.count; ++j) {
-      const Sum reduced = reduced_cost(j, problem_.cost[j], solution.duals);
+      const Sum reduced = reduced_cost(problem_.cost[j], prices[j]);
       if (!solution.reduced_costs.empty() && !negligible(reduced.value - solution.reduced_costs[j], reduced.size)) {
         fail("reduced_costs[", j, "]: the duals give ", rounded(reduced.value));
       }
@@ -147,8 +148,9 @@ class Checker {
   void check_infeasible(const Vector& ray) const {
     check_numbers<Rejection>("ray", ray, rows_.count);
     if (rows_.leaves_no_value() || columns_.leaves_no_value()) return;
+    const std::vector<Sum> prices = products(ray, false);
     Exact margin = least_of_rows(ray, 1).value;
-    for (std::size_t j = 0; j < columns_.count; ++j) margin += least_of_column(j, reduced_cost(j, 0, ray), 1);
+    for (std::size_t j = 0; j < columns_.count; ++j) margin += least_of_column(j, reduced_cost(0, prices[j]), 1);
     if (margin.sign() <= 0) fail("the ray proves no contradiction: its margin is ", rounded(margin));
   }
 
@@ -156,7 +158,8 @@ class Checker {
     check_numbers<Rejection>("x", x, columns_.count);
     if (rows_.leaves_no_value() || columns_.leaves_no_value()) fail("some bounds leave no value, so no x is feasible");
     for (std::size_t j = 0; j < columns_.count; ++j) check_inside(columns_, j, {x[j], abs(Exact(x[j]))});
-    for (std::size_t i = 0; i < rows_.count; ++i) check_inside(rows_, i, activity(i, x));
+    const std::vector<Sum> activities = products(x, true);
+    for (std::size_t i = 0; i < rows_.count; ++i) check_inside(rows_, i, activities[i]);
   }
 
   void check_inside(const Box<Bound>& box, std::size_t i, const Sum& sum) const {
@@ -173,7 +176,8 @@ class Checker {
   void check_improving_ray(const Vector& ray) const {
     check_numbers<Rejection>("ray", ray, columns_.count);
     for (std::size_t j = 0; j < columns_.count; ++j) check_unblocked(columns_, j, {ray[j], 0});
-    for (std::size_t i = 0; i < rows_.count; ++i) check_unblocked(rows_, i, activity(i, ray));
+    const std::vector<Sum> moves = products(ray, true);
+    for (std::size_t i = 0; i < rows_.count; ++i) check_unblocked(rows_, i, moves[i]);
     if (sense_ * cost_of(ray).value.sign() >= 0) fail("the ray does not improve the objective");
   }
 
@@ -205,16 +209,31 @@ class Checker {
     return zero && least.sign() < 0 ? Exact(0) : least;
   }
 
-  Sum activity(std::size_t i, const Vector& x) const {
-    return dot(x, [&](std::size_t j) -> const Number& { return problem_.matrix(i, j); });
+  void for_each_entry(const auto& visit) const {
+    if constexpr (std::same_as<Entries, BasicMatrix<Number>>) {
+      for (std::size_t i = 0; i < rows_.count; ++i) {
+        for (std::size_t j = 0; j < columns_.count; ++j) visit(i, j, problem_.matrix(i, j));
+      }
+    } else {
+      problem_.matrix.for_each(visit);
+    }
+  }
+
+  /// The vector's product with each row, or with each column.
+  std::vector<Sum> products(const Vector& vector, bool with_rows) const {
+    std::vector<Sum> sums(with_rows ? rows_.count : columns_.count);
+    for_each_entry([&](std::size_t i, std::size_t j, const Number& entry) {
+      const Number& factor = vector[with_rows ? j : i];
+      if (factor != 0 && entry != 0) sums[with_rows ? i : j].add(Exact(factor) * Exact(entry));
+    });
+    return sums;
   }
 
   Sum cost_of(const Vector& x) const {
     return dot(x, [&](std::size_t j) -> const Number& { return problem_.cost[j]; });
   }
 
-  Sum reduced_cost(std::size_t j, const Exact& cost, const Vector& multipliers) const {
-    const Sum priced = dot(multipliers, [&](std::size_t i) -> const Number& { return problem_.matrix(i, j); });
+  static Sum reduced_cost(const Exact& cost, const Sum& priced) {
     return {cost - priced.value, abs(cost) + priced.size};
   }
 
@@ -235,14 +254,12 @@ class Checker {
     if (!is_finite(problem_.offset)) fail<InvalidInput>("offset: is not a finite number");
     rows_.validate();
     columns_.validate();
-    for (std::size_t i = 0; i < rows_.count; ++i) {
-      for (std::size_t j = 0; j < columns_.count; ++j) {
-        if (!is_finite(problem_.matrix(i, j))) fail<InvalidInput>("matrix(", i, ", ", j, "): is not a finite number");
-      }
-    }
+    for_each_entry([](std::size_t i, std::size_t j, const Number& entry) {
+      if (!is_finite(entry)) fail<InvalidInput>("matrix(", i, ", ", j, "): is not a finite number");
+    });
   }
 
-  const BasicProblem<Number, Bound>& problem_;
+  const BasicProblem<Number, Bound, Entries>& problem_;
   Box<Bound> rows_;
   Box<Bound> columns_;
   int sense_;  ///< Turns the problem into a minimisation.
@@ -261,6 +278,15 @@ Verdict verify(const Problem& problem, const Solution& solution, double toleranc
 
 Verdict verify(const ExactProblem& problem, const ExactSolution& solution) {
   return checker::Checker<Rational, ExactBound, Rational>(problem, 0).verdict(solution);
+}
+
+Verdict verify(const SparseProblem& problem, const Solution& solution, double tolerance) {
+  if (!(tolerance >= 0 && tolerance < 1)) throw InvalidInput("tolerance: must be at least 0 and below 1");
+  return checker::Checker<double, double, checker::Dyadic, SparseMatrix>(problem, tolerance).verdict(solution);
+}
+
+Verdict verify(const ExactSparseProblem& problem, const ExactSolution& solution) {
+  return checker::Checker<Rational, ExactBound, Rational, ExactSparseMatrix>(problem, 0).verdict(solution);
 }
 
 }  // namespace fixdim::lp
