@@ -47,9 +47,10 @@ std::optional<std::vector<double>> locate_in(Table<double>& table, Context& cont
 }  // namespace
 
 std::optional<std::vector<double>> locate(Table<double>& table, Context& context) {
-  static_assert(max_dimension(Engine::megiddo) == 3);
+  static_assert(max_dimension(Engine::megiddo) <= 4);
   if (table.rows == 1) return locate_in<1>(table, context);
-  return table.rows == 2 ? locate_in<2>(table, context) : locate_in<3>(table, context);
+  if (table.rows == 2) return locate_in<2>(table, context);
+  return table.rows == 3 ? locate_in<3>(table, context) : locate_in<4>(table, context);
 }
 
 }  // namespace fixdim::lp::megiddo

@@ -8,7 +8,7 @@
 
 namespace fixdim::lp {
 
-/// Solves a table of at most three rows, with finite entries. The simplex method sees only a bounded number of tied
+/// Solves a table of at most four rows, with finite entries. The simplex method sees only a bounded number of tied
 /// columns, and then confirms the basis on the whole table. It has more to do only where rounding misled the search.
 void solve_by_megiddo(Table<double>& table, Answer<double>& answer, Simplex<double>& simplex, Context& context);
 
