@@ -71,7 +71,7 @@ TEST_F(MemoryCap, NothingIsAllocatedOnAHeadersWord) {
 
 TEST_F(MemoryCap, ASparseSquareIsNeverMadeDense) {
   shell(R"({ echo ROWS; seq -f ' L r%g' 20000; echo COLUMNS; seq 20000 | sed 's/.*/ c& r& 1/'; echo ENDATA; } >a.mps)");
-  expect_error("lp a.mps", "above the limit of 64");
+  expect_error("lp a.mps", "above the limit of 256");
 }
 
 TEST_F(MemoryCap, AGzipBombIsRefused) {

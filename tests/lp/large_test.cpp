@@ -180,6 +180,18 @@ TEST_P(Large, DegenerateLpsOfEveryStatusAreProven) {
   });
 }
 
+TEST(LpHighDimension, TheLimitWorksInBothShapesAndLayoutsSlow) {
+  for (const Shape shape : all_shapes) {
+    const LpData data = thin_lp(shape, lp::max_dimension(lp::Engine::sampling), 700, Pattern::random, 1);
+    for (const LpData& laid : {data, data.relaid()}) {
+      const lp::Solution solution = lp::solve(laid.problem());
+      EXPECT_EQ(solution.status, Status::optimal);
+      EXPECT_EQ(solution.statistics.exact_repairs, 0U);
+      EXPECT_TRUE(proven(laid.problem(), solution));
+    }
+  }
+}
+
 TEST(LpHighDimension, SixtyFourWorksAtSampledSizesSlow) {
   for (const Shape shape : all_shapes) {
     const LpData data = thin_lp(shape, 64, 30'000, Pattern::random, 1);

@@ -60,7 +60,7 @@ TEST_P(Property, SmallLpsAgreeWithGlpk) {
 
 TEST_P(Property, HighDimensionsAgreeWithGlpk) {
   for_each_seed(100, [&](Random& random) {
-    const std::size_t most = lp::max_dimension(GetParam());
+    const std::size_t most = std::min<std::size_t>(64, lp::max_dimension(GetParam()));
     const std::size_t dimension = random.chance(0.2) ? most : 1 + random.below(most);
     const LpData data = random_lp(random, dimension, dimension + random.below(100));
     expect_answer(data, glpk_answer(data));

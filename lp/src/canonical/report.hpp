@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -62,20 +63,20 @@ void report_basis(const Translation<Number>& translation, const Answer<Number>& 
   std::vector<std::size_t>& few = translation.wide() ? basis.rows : basis.columns;
   many.clear();
   few.clear();
-  std::uint64_t left_out = 0;
+  std::bitset<max_dimension(Engine::sampling)> left_out;
   for (std::size_t k = 0; k < answer.basis.size(); ++k) {
     const ColumnIndex column = answer.basis[k];
     if (column == placeholder) {
-      left_out |= std::uint64_t{1} << k;
+      left_out[k] = true;
     } else if (column < translation.pinned()) {
-      left_out |= std::uint64_t{1} << (translation.wide() ? column : translation.wall(column).index);
+      left_out[translation.wide() ? column : translation.wall(column).index] = true;
     } else {
       many.push_back(translation.wide() ? column - translation.pinned() : translation.wall(column).index);
     }
   }
   std::ranges::sort(many);
   for (std::size_t k = 0; k < answer.basis.size(); ++k) {
-    if (((left_out >> k) & 1U) == 0) few.push_back(k);
+    if (!left_out[k]) few.push_back(k);
   }
 }
 

@@ -9,7 +9,7 @@
 
 namespace fixdim::lp {
 
-/// The explicit inverse of a basis matrix, which has at most 64 rows.
+/// The explicit inverse of a basis matrix.
 ///
 /// An entry that cancels to noise is stored as zero. So a product with the inverse can be judged against the size of
 /// its own terms, whatever the scale of the rows and columns.
