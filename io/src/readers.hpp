@@ -61,7 +61,14 @@ template <class Number, class Bound>
 BasicLinearProgram<Number, Bound> read_lp(const Text& text, const ReadOptions& options) {
   const Source source(text, options);
   source.open();
-  return dense_program<Number, Bound>(source, parse_mps(source));
+  return dense_program(source, sparse_program<Number, Bound>(source, parse_mps(source)));
+}
+
+template <class Number, class Bound>
+BasicSparseProgram<Number, Bound> read_sparse_lp(const Text& text, const ReadOptions& options) {
+  const Source source(text, options);
+  source.open();
+  return sparse_program<Number, Bound>(source, parse_mps(source));
 }
 
 template <class Number>

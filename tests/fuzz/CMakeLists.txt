@@ -1,6 +1,7 @@
 # run.sh builds this folder as a project of its own, with Clang. An ordinary build only keeps the targets compiling.
+file(GLOB targets CONFIGURE_DEPENDS targets.cpp *_target.cpp)
 if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
-  add_library(fuzz_targets OBJECT entry.cpp targets.cpp)
+  add_library(fuzz_targets OBJECT entry.cpp ${targets})
   target_compile_definitions(fuzz_targets PRIVATE FIXDIM_FUZZ_TARGET=ki)
   target_link_libraries(fuzz_targets PRIVATE fixdim::io)
   fixdim_set_warnings(fuzz_targets)
@@ -21,7 +22,7 @@ find_package(ZLIB REQUIRED)
 # The parsers need the solvers' headers, and of their code only a little of base.
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
 file(GLOB_RECURSE parsers CONFIGURE_DEPENDS ${root}/io/src/*.cpp)
-add_library(fuzzed STATIC targets.cpp ${parsers} ${root}/base/buffer.cpp ${root}/base/status.cpp)
+add_library(fuzzed STATIC ${targets} ${parsers} ${root}/base/buffer.cpp ${root}/base/status.cpp)
 target_include_directories(fuzzed PUBLIC ${root}/io/include ${root}/bilevel/include ${root}/lp/include ${root}/base/include
                                          PRIVATE ${root}/io/src ${root})
 target_link_libraries(fuzzed PUBLIC fmt::fmt ZLIB::ZLIB)

@@ -4,7 +4,10 @@
 #include <string>
 
 #include "fixdim/error.hpp"
-#include "targets.hpp"
+
+namespace fixdim::fuzz {
+void FIXDIM_FUZZ_TARGET(const std::string& bytes);
+}
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {

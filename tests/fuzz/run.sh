@@ -16,7 +16,7 @@ if ((${#targets[@]} == 0)); then
 fi
 
 cmake -S "$here" -B "$build" -DCMAKE_CXX_COMPILER="${FUZZ_CXX:-clang++-19}" >/dev/null
-cmake --build "$build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
+cmake --build "$build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "${targets[@]/#/fuzz_}"
 
 declare -A running
 for target in "${targets[@]}"; do

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/buffer.hpp"
 #include "fixdim/io/limits.hpp"
@@ -28,10 +29,9 @@ inline void check_dense_shape(const Source& source, std::size_t rows, std::size_
 }
 
 template <class Number, class Bound>
-BasicLinearProgram<Number, Bound> dense_program(const Source& source, const MpsFile& file) {
+BasicSparseProgram<Number, Bound> sparse_program(const Source& source, const MpsFile& file) {
   const std::size_t rows = file.rows.size();
   const std::size_t columns = file.columns.size();
-  check_dense_shape(source, rows, columns);
 
   const auto append = [](const Interval<Number>& interval, std::vector<Bound>& lower, std::vector<Bound>& upper) {
     const auto bound = [](const Extended<Number>& end) {
@@ -41,8 +41,8 @@ BasicLinearProgram<Number, Bound> dense_program(const Source& source, const MpsF
     upper.push_back(bound(interval.upper));
   };
 
-  BasicLinearProgram<Number, Bound> program;
-  program.sense = file.maximise ? lp::Sense::maximise : lp::Sense::minimise;
+  BasicSparseProgram<Number, Bound> program;
+  program.sense = source.options().sense.value_or(file.maximise ? lp::Sense::maximise : lp::Sense::minimise);
   program.offset -= mps_number<Number>(source, file.objective_rhs);
   const auto reserve = [](std::size_t count, auto&... arrays) { (reserve_in_huge_pages(arrays, count), ...); };
   reserve(rows, program.row_names, program.row_lower, program.row_upper);
@@ -56,13 +56,40 @@ BasicLinearProgram<Number, Bound> dense_program(const Source& source, const MpsF
     program.cost.push_back(mps_number<Number>(source, column.cost));
     append(bounds_of<Number>(source, column), program.lower, program.upper);
   }
-  reserve_in_huge_pages(program.entries, rows * columns);
-  program.entries.resize(rows * columns);
+  program.column_starts.resize(columns + 1);
   for (const auto& [row, column, value] : file.entries) {
-    program.entries[program.wide() ? (row * columns) + column : (column * rows) + row] =
-        mps_number<Number>(source, value);
+    ++program.column_starts[column + 1];
+    program.entry_rows.push_back(row);
+    program.entries.push_back(mps_number<Number>(source, value));
   }
+  std::partial_sum(program.column_starts.begin(), program.column_starts.end(), program.column_starts.begin());
   return program;
+}
+
+template <class Number, class Bound>
+BasicLinearProgram<Number, Bound> dense_program(const Source& source, BasicSparseProgram<Number, Bound> sparse) {
+  const std::size_t rows = sparse.row_lower.size();
+  const std::size_t columns = sparse.cost.size();
+  check_dense_shape(source, rows, columns);
+
+  BasicLinearProgram<Number, Bound> dense{.cost = std::move(sparse.cost),
+                                          .row_lower = std::move(sparse.row_lower),
+                                          .row_upper = std::move(sparse.row_upper),
+                                          .lower = std::move(sparse.lower),
+                                          .upper = std::move(sparse.upper),
+                                          .sense = sparse.sense,
+                                          .offset = std::move(sparse.offset),
+                                          .row_names = std::move(sparse.row_names),
+                                          .column_names = std::move(sparse.column_names)};
+  reserve_in_huge_pages(dense.entries, rows * columns);
+  dense.entries.resize(rows * columns);
+  for (std::size_t column = 0; column < columns; ++column) {
+    for (std::size_t at = sparse.column_starts[column]; at < sparse.column_starts[column + 1]; ++at) {
+      const std::size_t row = sparse.entry_rows[at];
+      dense.entries[dense.wide() ? (row * columns) + column : (column * rows) + row] = std::move(sparse.entries[at]);
+    }
+  }
+  return dense;
 }
 
 }  // namespace fixdim::io

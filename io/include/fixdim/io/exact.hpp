@@ -13,6 +13,9 @@ using ExactInstanceData = BasicInstanceData<Rational>;
 /// What `read_lp<Rational, lp::ExactBound>` returns.
 using ExactLinearProgram = BasicLinearProgram<Rational, lp::ExactBound>;
 
+/// What `read_sparse_lp<Rational, lp::ExactBound>` returns.
+using ExactSparseProgram = BasicSparseProgram<Rational, lp::ExactBound>;
+
 template <>
 Rational parse_number(std::string_view text);
 template <>

@@ -8,7 +8,8 @@
 
 namespace fixdim::io {
 
-enum class Format : std::uint8_t { ki, json, csv, mps };
+/// `lp` is the LP format of CPLEX, and `ine` the inequalities of cddlib.
+enum class Format : std::uint8_t { ki, json, csv, mps, lp, ine };
 
 /// The format that a path's extension names, in any case and with or without `.gz`.
 std::optional<Format> format_of(std::string_view path);

@@ -37,14 +37,24 @@ struct ReadOptions {
 
   /// Overrides the sense of an LP, which some writers leave out.
   std::optional<lp::Sense> sense{};
+
+  /// The caller keeps the items of a bilevel model whole, so no notice says that integrality was relaxed.
+  bool whole_items = false;
+
+  /// Told the path of a further file before it is read: the auxiliary file of MibS.
+  std::function<void(const std::string&)> on_open{};
 };
 
 template <class Number = double>
 BasicInstanceData<Number> read_instance(const Text& text, const ReadOptions& options = {});
 
-/// Reads fixed or free MPS. Integer columns are relaxed.
+/// Reads fixed or free MPS, or the LP format of CPLEX, into a dense matrix. Integer columns are relaxed.
 template <class Number = double, class Bound = Number>
 BasicLinearProgram<Number, Bound> read_lp(const Text& text, const ReadOptions& options = {});
+
+/// The same with a sparse matrix, which may be large both ways.
+template <class Number = double, class Bound = Number>
+BasicSparseProgram<Number, Bound> read_sparse_lp(const Text& text, const ReadOptions& options = {});
 
 /// Reads the interdicted share of each of the instance's items from JSON, a table or a list of numbers.
 template <class Number>
