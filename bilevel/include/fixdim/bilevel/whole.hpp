@@ -82,7 +82,7 @@ WholeOutcome evaluate_whole(const Instance& instance, Whole whole, std::span<con
 std::vector<SweepPoint> sweep_whole(const Instance& instance, Whole whole, std::span<const double> budgets,
                                     const WholeOptions& options = {});
 
-/// Checks a solution's plan and reply in rational arithmetic, with no solver code. A reply that cannot be proved best
+/// Checks a solution's plan and reply with no code of the search. A reply that cannot be proved best
 /// within the limits of `options` is not accepted.
 WholeVerdict verify_whole(const Instance& instance, Whole whole, const WholeSolution& solution,
                           const WholeOptions& options = {});
