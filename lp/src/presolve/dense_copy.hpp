@@ -6,10 +6,8 @@
 #include <utility>
 
 #include "base/buffer.hpp"
-#include "base/interrupt.hpp"
-#include "base/number.hpp"
-#include "fixdim/lp/problem.hpp"
 #include "fixdim/lp/sparse_matrix.hpp"
+#include "presolve/model.hpp"
 
 namespace fixdim::lp::presolve {
 
@@ -32,19 +30,18 @@ bool is_full(const BasicSparseMatrix<Number>& matrix) {
 
 /// The dense matrix, in the same order of storage. It may view the sparse one's values.
 template <class Number>
-BasicMatrix<Number> dense_copy(const BasicSparseMatrix<Number>& matrix, const Interrupt& interrupt) {
+BasicMatrix<Number> dense_copy(const BasicSparseMatrix<Number>& matrix, const Work<Number>& work) {
   const auto layout = matrix.compressed_rows() ? BasicMatrix<Number>::row_major : BasicMatrix<Number>::column_major;
   if (matrix.starts().size() == 0 || is_full(matrix)) return layout(matrix.values(), matrix.rows(), matrix.columns());
   const std::size_t length = matrix.compressed_rows() ? matrix.columns() : matrix.rows();
   Buffer<Number> entries(matrix.rows() * matrix.columns());
-  for (std::size_t k = 0; k + 1 < matrix.starts().size(); ++k) {
-    if (k % 4096 == 4095) interrupt.check();
+  work.pass(matrix.starts().size() - 1, [&](std::size_t k) {
     Number* const line = entries.data() + k * length;
     std::fill_n(line, length, Number(0));
     for (std::size_t e = matrix.starts()[k], end = matrix.starts()[k + 1]; e < end; ++e) {
       line[matrix.indices()[e]] += matrix.values()[e];
     }
-  }
+  });
   return layout(std::move(entries), matrix.rows(), matrix.columns());
 }
 

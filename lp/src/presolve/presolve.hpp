@@ -1,32 +1,23 @@
-/// The solve of a sparse LP, for doubles and rationals.
+/// Sparse LPs that are thin in disguise, for doubles and rationals.
+///
+/// A model has a row for each observation, with columns of its own for the error. Given the few columns that all rows
+/// share, the best values of those own columns follow at once. That leaves a sum of piecewise-linear costs of the few,
+/// whose dual is a wide LP.
 #pragma once
 
-#include <algorithm>
-#include <string>
-
-#include "presolve/dense_copy.hpp"
+#include "base/number.hpp"
+#include "fixdim/lp.hpp"
+#include "fixdim/lp/sparse_matrix.hpp"
 
 namespace fixdim::lp::presolve {
 
-template <class Number, class Bound>
-BasicSolution<Number> solve_sparse(const BasicProblem<Number, Bound, BasicSparseMatrix<Number>>& problem,
-                                   Options options) {
-  const std::size_t dimension = std::min(problem.matrix.rows(), problem.matrix.columns());
-  if (dimension > max_dimension(options.engine)) {
-    throw InvalidInput("matrix: presolve leaves dimension " + std::to_string(dimension) +
-                       ", but the engine's limit is " + std::to_string(max_dimension(options.engine)));
-  }
-  const Interrupt interrupt(options.time_limit, options.stop);
-  try {
-    const BasicProblem<Number, Bound> dense{problem.cost,      dense_copy(problem.matrix, interrupt),
-                                            problem.row_lower, problem.row_upper,
-                                            problem.lower,     problem.upper,
-                                            problem.sense,     problem.offset};
-    options.time_limit = interrupt.remaining();
-    return lp::solve(dense, options);
-  } catch (const Interrupted& interrupted) {
-    return {.status = interrupted.status};
-  }
-}
+/// Up to this dimension an LP goes to the engine as it stands. Above it, presolve costs little beside the solve.
+inline constexpr std::size_t plain_dimension = 64;
+
+/// Presolves an LP if its dimension is above `plain` or the engine's limit, and reduces it until it is below both or
+/// no step applies.
+template <class Number>
+BasicSolution<Number> solve_sparse(const BasicProblem<Number, BoundOf<Number>, BasicSparseMatrix<Number>>& problem,
+                                   const Options& options, std::size_t plain = plain_dimension);
 
 }  // namespace fixdim::lp::presolve

@@ -33,6 +33,11 @@ class Indices {
 
   std::size_t size() const { return size_; }
 
+  /// The array itself if its indices have 32 bits, and otherwise nothing.
+  std::span<const std::uint32_t> narrow() const {
+    return {reinterpret_cast<const std::uint32_t*>(bytes_.get()), width_ == 4 ? size_ : 0};
+  }
+
  private:
   template <class Word>
   std::size_t load(std::size_t k) const {

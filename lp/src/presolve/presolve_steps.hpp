@@ -1,0 +1,160 @@
+/// The definition of `solve_sparse`. One source file instantiates it for doubles and one for rationals.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "canonical/report.hpp"
+#include "presolve/audit.hpp"
+#include "presolve/bound_rows.hpp"
+#include "presolve/by_rows.hpp"
+#include "presolve/dense_copy.hpp"
+#include "presolve/few_rows.hpp"
+#include "presolve/presolve.hpp"
+#include "presolve/substitution.hpp"
+#include "presolve/thin_dual.hpp"
+#include "validation.hpp"
+
+namespace fixdim::lp::presolve {
+
+/// Reduces a model until it is thin, solves it, and restores the result step by step.
+template <class Number>
+class Reducer {
+ public:
+  Reducer(const Model<Number>& model, std::size_t stated, std::size_t plain, Work<Number>& work)
+      : work_(work),
+        plain_(std::min(plain, work.limit())),
+        most_entries_(std::min<std::size_t>(none, growth * model.matrix.value.size())),
+        least_dimension_(stated) {}
+
+  /// None if no reduction gets within the engine's limit and below the dimension that the LP has as it stands.
+  std::optional<Result<Number>> solve(const Model<Number>& given, int round = 0) {
+    BoundRows<Number> bound_rows(given, work_);
+    if (bound_rows.contradiction()) return std::move(bound_rows.contradiction());
+    const Model<Number>& model = bound_rows.model();
+    const Layout<Number> layout(model, work_);
+    const std::size_t dimension = std::min<std::size_t>(layout.core().size(), layout.live_rows());
+    const bool thinnest = dimension < least_dimension_;
+    if (thinnest) least_dimension_ = dimension;
+
+    std::optional<Result<Number>> result;
+    if (dimension > plain_ && round < most_rounds) result = substitute(model, round);
+    if (!result && thinnest && dimension <= work_.limit()) {
+      result = dimension < layout.live_rows() ? ThinDual<Number>(model, layout, work_).solve()
+                                              : solve_few_rows(model, work_);
+    }
+    if (result) bound_rows.restore(*result);
+    return result;
+  }
+
+  std::size_t least_dimension() const { return least_dimension_; }
+
+ private:
+  /// A round substitutes one link in each chain of definitions, such as from prediction to residual to its size.
+  static constexpr int most_rounds = 4;
+
+  /// Substitution may multiply the non-zeros by this much.
+  static constexpr std::size_t growth = 16;
+
+  std::optional<Result<Number>> substitute(const Model<Number>& model, int round) {
+    const std::size_t room = most_entries_ - model.matrix.value.size();
+    std::vector<Definition> definitions = DefinitionFinder<Number>(model, work_).find(room);
+    if (definitions.empty()) return std::nullopt;
+    const Substitution<Number> substitution(model, std::move(definitions), work_);
+    std::optional<Result<Number>> result = solve(substitution.model(), round + 1);
+    if (result) substitution.restore(*result);
+    return result;
+  }
+
+  Work<Number>& work_;
+  std::size_t plain_;
+  std::size_t most_entries_;
+  std::size_t least_dimension_;
+};
+
+inline std::vector<std::size_t> flagged(const std::vector<std::uint8_t>& flags) {
+  auto indices = zeros<std::size_t>(flags.size() + 1 - static_cast<std::size_t>(std::ranges::count(flags, 0)));
+  std::size_t count = 0;
+  for (std::size_t k = 0; k < flags.size(); ++k) {
+    indices[count] = k;
+    count += flags[k];
+  }
+  indices.pop_back();
+  return indices;
+}
+
+template <class Number>
+BasicSolution<Number> report(const Model<Number>& model, Result<Number> result, const Work<Number>& work) {
+  if constexpr (!is_exact<Number>) {
+    if (work.arithmetic.rounded() && !audit(model, result, work)) throw Interrupted{Status::numerical_trouble};
+  }
+  BasicSolution<Number> solution{.status = result.status, .x = std::move(result.x), .statistics = work.statistics};
+  if (result.status != Status::optimal) {
+    solution.ray = std::move(result.status == Status::unbounded ? result.direction : result.multipliers);
+    normalise(solution.ray);
+    return solution;
+  }
+  if (work.remaining().reduced_costs) {
+    const std::vector<Sum<Number>> reduced = reduced_costs(model, result, work);
+    solution.reduced_costs = zeros<Number>(model.columns());
+    work.pass(model.columns(), [&](Index j) {
+      if (result.basic[j] == 0) solution.reduced_costs[j] = reduced[j].snapped();
+    });
+  }
+  solution.objective = result.objective;
+  solution.duals = std::move(result.multipliers);
+  solution.basis = {flagged(result.basic), flagged(result.tight)};
+  return solution;
+}
+
+/// The same problem with its matrix in another form.
+template <class Number, class Bound, class Entries>
+BasicProblem<Number, Bound, Entries> with_matrix(const BasicProblem<Number, Bound, BasicSparseMatrix<Number>>& problem,
+                                                 Entries matrix) {
+  return {problem.cost,  std::move(matrix), problem.row_lower, problem.row_upper,
+          problem.lower, problem.upper,     problem.sense,     problem.offset};
+}
+
+/// Checks the rows' and the columns' vectors as those of two dense LPs with no entries. Returns false if the bounds of
+/// some row or column leave it no value.
+template <class Number, class Bound>
+bool require_valid_vectors(const BasicProblem<Number, Bound, BasicSparseMatrix<Number>>& problem, Engine engine) {
+  auto rows = with_matrix(problem, BasicMatrix<Number>::strided(nullptr, problem.matrix.rows(), 0, 0, 0));
+  auto columns = with_matrix(problem, BasicMatrix<Number>::strided(nullptr, 0, problem.matrix.columns(), 0, 0));
+  rows.cost = {};
+  rows.lower = rows.upper = columns.row_lower = columns.row_upper = 0.0;
+  require_shape(columns, engine);
+  require_shape(rows, engine);
+  const bool columns_hold = require_valid_vectors(columns);
+  return require_valid_vectors(rows) && columns_hold;
+}
+
+template <class Number>
+BasicSolution<Number> solve_sparse(const BasicProblem<Number, BoundOf<Number>, BasicSparseMatrix<Number>>& problem,
+                                   const Options& options, std::size_t plain) {
+  Work<Number> work(options);
+  const std::size_t stated = std::min(problem.matrix.rows(), problem.matrix.columns());
+  try {
+    if (stated > std::min(plain, work.limit())) {
+      const bool bounds_hold = require_valid_vectors(problem, options.engine);
+      const Model<Number> model{with_matrix(problem, by_rows(problem.matrix, work))};
+      if (!bounds_hold) return {.status = Status::infeasible, .ray = zeros<Number>(model.rows())};
+      Reducer<Number> reducer(model, stated, plain, work);
+      if (auto result = reducer.solve(model)) return report(model, *std::move(result), work);
+      if (stated > work.limit()) {
+        throw InvalidInput("matrix: " + std::to_string(model.rows()) + " rows and " + std::to_string(model.columns()) +
+                           " columns leave dimension " + std::to_string(reducer.least_dimension()) +
+                           " after presolve, but the " + (options.engine == Engine::megiddo ? "megiddo" : "sampling") +
+                           " engine's limit is " + std::to_string(work.limit()));
+      }
+    }
+    const auto dense = with_matrix(problem, dense_copy(problem.matrix, work));
+    return solve(dense, work.remaining());
+  } catch (const Interrupted& interrupted) {
+    return {.status = interrupted.status, .statistics = work.statistics};
+  }
+}
+
+}  // namespace fixdim::lp::presolve
