@@ -1,0 +1,12 @@
+fixdim_add_test(polytope_test LIBRARIES fixdim::polytope fixdim_support)
+
+find_path(CDD_INCLUDE_DIR cddlib/cdd.h)
+find_library(CDD_LIBRARY cddgmp)
+find_library(GMP_LIBRARY gmp)
+if(CDD_INCLUDE_DIR AND CDD_LIBRARY AND GMP_LIBRARY)
+  set_source_files_properties(cddlib.cpp PROPERTIES COMPILE_DEFINITIONS FIXDIM_HAS_CDDLIB)
+  target_include_directories(polytope_test SYSTEM PRIVATE ${CDD_INCLUDE_DIR})
+  target_link_libraries(polytope_test PRIVATE ${CDD_LIBRARY} ${GMP_LIBRARY})
+else()
+  message(STATUS "No comparison with cddlib, which is missing. scripts/test.sh installs it.")
+endif()
