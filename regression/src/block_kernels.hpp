@@ -1,0 +1,56 @@
+/// Vector kernels on a *block*: `block_rows` observations, stored term after term, and padded with zeros.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace fixdim::regression {
+
+inline constexpr std::size_t block_rows = 128;
+
+/// One number for each observation of a block.
+using Strip = std::array<double, block_rows>;
+
+namespace kernels {
+
+/// Fills one strip for each of `offsets` with `first[row × row_stride + offset]`, for the rows below `count`.
+void load_strips(const double* first, std::ptrdiff_t row_stride, std::span<const std::ptrdiff_t> offsets,
+                 std::size_t count, Strip* strips);
+
+/// Subtracts `x·coefficients` from each observation's value, term by term.
+void subtract_fit(const Strip* block, std::span<const double> coefficients, Strip& values);
+
+/// `x·coefficients`, and the sum of its absolute terms.
+void predict(const Strip* block, std::span<const double> coefficients, Strip& values, Strip& magnitudes);
+
+/// Adds `weight × x` to `below` where the residual is negative, and to `above` elsewhere.
+void add_sides(std::span<const Strip> block, const Strip& weights, const Strip& residuals, double* above,
+               double* below);
+
+/// Maps each x by a lower triangular `Square`. Gives the squared lengths of the images, and the images unless null.
+void transform(std::span<const Strip> block, const double* triangle, Strip* images, Strip& squares);
+
+/// Adds `factor × x xᵀ` to the lower triangle of a square.
+void add_gram(std::span<const Strip> block, const Strip& factors, double* gram);
+
+/// Replaces each value by one over its square root, or by 0 unless it is below `limit`. Each result fits a float.
+void inverse_roots(Strip& values, double limit);
+
+/// An observation is near a fit if `residual × nearness` is within these limits, or its residual within `tie` of zero.
+struct Window {
+  double lowest;
+  double highest;
+  double tie;
+};
+
+/// Over all observations: sets each side to −1 for a negative residual and 1 for any other, and lists the near ones.
+void note_sides(std::span<const double> residuals, const float* nearness, Window window, float* sides,
+                std::vector<std::size_t>& near);
+
+/// Over all observations: lists those whose residual and side have opposite signs.
+void find_misplaced(std::span<const double> residuals, const float* sides, std::vector<std::size_t>& misplaced);
+
+}  // namespace kernels
+}  // namespace fixdim::regression

@@ -1,0 +1,61 @@
+#include "design.hpp"
+
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include "base/input_checks.hpp"
+
+namespace fixdim::regression {
+
+Design::Design(lp::Matrix predictors, bool intercept) : predictors_(std::move(predictors)), intercept_(intercept) {
+  for (std::size_t column = 0; column < predictors_.columns(); ++column) {
+    offsets_.push_back(static_cast<std::ptrdiff_t>(column) * predictors_.column_stride());
+  }
+}
+
+void Design::drop(std::span<const std::size_t> terms) {
+  for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
+    offsets_.erase(offsets_.begin() + static_cast<std::ptrdiff_t>(*term - first_predictor()));
+  }
+}
+
+void Design::gather(std::span<const std::size_t> observations, Buffer<double>& to) const {
+  const std::size_t held = to.size();
+  to.resize(held + observations.size() * terms());
+  double* next = to.data() + held;
+  bool finite = true;
+  for (std::size_t k = 0; k < observations.size(); ++k) {
+    if (intercept_) *next++ = 1;
+    if (offsets_.empty()) continue;
+    constexpr std::size_t lead = 8;
+    const double* const now = row(observations[k]);
+    const double* const soon = row(observations[std::min(k + lead, observations.size() - 1)]);
+    for (const std::ptrdiff_t offset : offsets_) {
+      __builtin_prefetch(soon + offset);
+      finite &= std::isfinite(*next++ = now[offset]);
+    }
+  }
+  if (!finite) require_finite();
+}
+
+void Design::require_finite() const {
+  for (std::size_t i = 0; i < predictors_.rows(); ++i) {
+    for (std::size_t j = 0; j < predictors_.columns(); ++j) {
+      if (const char* fault = fault_of(predictors_(i, j), Sign::any)) {
+        throw InvalidInput("predictors[" + std::to_string(i) + ", " + std::to_string(j) + "]" + fault);
+      }
+    }
+  }
+}
+
+Block Design::load(std::size_t first, std::size_t count, std::span<Strip> strips) const {
+  const Block block{first, count, strips.first(terms()), strips.last(terms())};
+  if (intercept_) strips[0] = block.part_of(Weights());
+  if (!offsets_.empty()) {
+    kernels::load_strips(row(first), predictors_.row_stride(), offsets_, count, &strips[first_predictor()]);
+  }
+  return block;
+}
+
+}  // namespace fixdim::regression
