@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <optional>
+#include <string>
 
 #include "instance/fields.hpp"
 #include "table/table.hpp"
@@ -18,26 +17,27 @@ class CsvInstanceReader {
  public:
   explicit CsvInstanceReader(const Source& source) : source_(source), table_(source, header_of(source)) {
     for (std::size_t index = 0; index < arrays.size(); ++index) {
-      array_columns_[index] = table_.number_column(arrays[index].name);
+      array_columns_[index] = table_.claim(arrays[index].name, Table::Content::quantity);
     }
     for (std::size_t index = 0; index < scalars.size(); ++index) {
-      scalar_columns_[index] = table_.number_column(scalars[index].name);
+      scalar_columns_[index] = table_.claim(scalars[index].name, Table::Content::setting);
     }
-    name_column_ = table_.text_column("name");
+    name_column_ = table_.claim("name", Table::Content::text);
+    if (!name_column_) name_column_ = table_.claim("item_name", Table::Content::text);
+    if (!name_column_) {
+      name_column_ = table_.claim("item", Table::Content::text);
+      names_count_up_ = true;
+    }
     table_.report_unclaimed();
   }
 
   Draft<Number> read() {
-    std::vector<Cell> last_row;
     while (table_.next_row()) {
-      take_row();
-      last_row.assign(table_.row().begin(), table_.row().end());
+      if (!table_.is_summary()) take_item();
+      take_scalars();
     }
     source_.check_count({}, draft_.instance.profit.size(), "items");
-    if (std::ranges::any_of(last_row, says_total) && last_item_is_the_sum()) {
-      source_.notice(last_row.front().text, "ignored the last row, which holds the totals");
-      drop_last_item();
-    }
+    if (names_count_up_) draft_.instance.names = std::vector<std::string>();
     return std::move(draft_);
   }
 
@@ -50,68 +50,55 @@ class CsvInstanceReader {
     Header header = find_header(source.content(), required);
     if (header.matches == 0) source.fail("found no header with the columns profit, weight and interdiction_cost");
     for (const std::string_view name : required) {
-      if (!Table(source, header).text_column(name)) {
+      if (header.columns_named(name).empty()) {
         source.fail(header.headings.front().text, fmt::format("the header has no column '{}'", name));
       }
     }
     return header;
   }
 
-  static bool says_total(const Cell& cell) {
-    const std::string key = heading_key(cell.text);
-    return key == "total" || key == "totals" || key == "grandtotal" || key == "sum";
-  }
-
   Number number(std::size_t column, bool any_sign) {
-    const std::string_view text = table_.number_text(column);
-    try {
-      return parse_field<Number>(text, any_sign);
-    } catch (const InvalidInput& error) {
-      table_.fail(column, error.what());
-    }
+    auto value = table_.number<Number>(column);
+    if (!any_sign && value < 0) table_.fail(column, quote(table_.row()[column].text) + " is negative");
+    return value;
   }
 
-  void take_row() {
+  void take_item() {
+    if (const std::string_view first = table_.row()[0].text; table_.is_lone_text()) {
+      source_.fail(first, fmt::format("the row holds only {}: its numbers are missing", quote(first)));
+    }
+    BasicInstanceData<Number>& instance = draft_.instance;
     for (std::size_t index = 0; index < arrays.size(); ++index) {
       if (const auto column = array_columns_[index]) {
-        (draft_.instance.*arrays[index].values).push_back(number(*column, arrays[index].any_sign));
+        (instance.*arrays[index].values).push_back(number(*column, arrays[index].any_sign));
       }
     }
+    if (!name_column_) return;
+    instance.names.push_back(table_.row()[*name_column_].unescaped());
+    names_count_up_ = names_count_up_ && parse_count(instance.names.back()) == instance.names.size();
+  }
+
+  /// A row of totals may be where the capacity stands, or may add up the copies of it.
+  void take_scalars() {
     for (std::size_t index = 0; index < scalars.size(); ++index) {
       const auto column = scalar_columns_[index];
-      if (!column || table_.row()[*column].text.empty()) continue;
       std::optional<Number>& known = draft_.*scalars[index].value;
+      if (!column || table_.row()[*column].text.empty() || (known && table_.is_summary())) continue;
       Number value = number(*column, false);
-      if (known && *known != value) table_.fail(*column, "it differs from the value in an earlier row");
+      if (known && *known != value && !from_summary_[index])
+        table_.fail(*column, "it differs from the value in an earlier row");
       known = std::move(value);
+      from_summary_[index] = table_.is_summary();
     }
-    if (name_column_) draft_.instance.names.push_back(table_.row()[*name_column_].unescaped());
-  }
-
-  /// A sheet shows its totals rounded.
-  bool last_item_is_the_sum() const {
-    constexpr double rounding = 1e-3;
-    return std::ranges::all_of(arrays, [&](const ArrayField<Number>& field) {
-      if (!field.required) return true;
-      const std::vector<Number>& values = draft_.instance.*field.values;
-      double others = 0;
-      for (std::size_t item = 0; item + 1 < values.size(); ++item) others += static_cast<double>(values[item]);
-      return std::abs(static_cast<double>(values.back()) - others) <= rounding * std::abs(others);
-    });
-  }
-
-  void drop_last_item() {
-    for (std::size_t index = 0; index < arrays.size(); ++index) {
-      if (array_columns_[index]) (draft_.instance.*arrays[index].values).pop_back();
-    }
-    if (name_column_) draft_.instance.names.pop_back();
   }
 
   const Source& source_;
   Table table_;
   std::array<std::optional<std::size_t>, arrays.size()> array_columns_;
   std::array<std::optional<std::size_t>, scalars.size()> scalar_columns_;
+  std::array<bool, scalars.size()> from_summary_{};
   std::optional<std::size_t> name_column_;
+  bool names_count_up_ = false;  ///< A column `item` that holds 1, 2, 3 and so on gives no names.
   Draft<Number> draft_;
 };
 

@@ -6,11 +6,10 @@
 #include <array>
 #include <optional>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
-#include "fixdim/io/escape.hpp"
 #include "instance/fields.hpp"
+#include "instance/plan_items.hpp"
 #include "json/json.hpp"
 #include "table/table.hpp"
 #include "text/source.hpp"
@@ -21,22 +20,32 @@ template <class Number>
 class PlanReader {
  public:
   PlanReader(const Source& source, const BasicInstanceData<Number>& instance)
-      : source_(source), names_(instance.names), items_(instance.profit.size()) {}
+      : source_(source), items_{instance.profit.size(), instance.names} {}
 
   std::vector<Number> read() const {
     std::vector<Number> plan = read_any_form();
-    if (plan.size() != items_) {
-      source_.fail(fmt::format("the plan's length is {}, but the instance has {} items", plan.size(), items_));
+    if (plan.size() != items_.count) {
+      source_.fail(fmt::format("the plan's length is {}, but the instance has {} items", plan.size(), items_.count));
     }
     return plan;
   }
 
  private:
-  using ItemsByName = std::unordered_map<std::string, std::size_t>;
+  /// A cell is kept for each column of each row, however short the row is.
+  static constexpr std::size_t most_columns = 200;
+
+  static std::optional<std::string> fault_of(const Number& share, std::string_view text) {
+    if (share < 0) return quote(text) + " is negative";
+    if (share > 1) return quote(text) + " is more than 1; a plan holds shares from 0 to 1, or from 0% to 100%";
+    return std::nullopt;
+  }
 
   static Number parse_share(std::string_view text) {
-    auto share = parse_field<Number>(text);
-    if (share > 1) throw InvalidInput(quote(text) + " is more than 1; a plan holds shares from 0 to 1");
+    std::string_view digits = text;
+    const bool percent = take_suffix(digits, "%");
+    auto share = parse_number<Number>(digits);
+    if (percent) share /= 100;
+    if (const auto fault = fault_of(share, text)) throw InvalidInput(*fault);
     return share;
   }
 
@@ -44,7 +53,7 @@ class PlanReader {
     if (trim(source_.content()).find_first_of("{[") == 0) return from_json();
     for (const std::string_view heading : {"x", "interdicted"}) {
       Header header = find_header(source_.content(), std::array{heading});
-      if (header.matches > 0) return from_table(Table(source_, std::move(header)), heading);
+      if (header.matches > 0) return from_table(std::move(header), heading);
     }
     return from_list();
   }
@@ -52,11 +61,15 @@ class PlanReader {
   std::vector<Number> from_json() const {
     std::vector<Number> plain;
     std::vector<Number> exact;
+    std::vector<std::string> names;
     read_json(source_, [&](const JsonValue& value) {
+      if (value.path == ".names[]") names.emplace_back(value.text);
       if (value.path == "[]" || value.path == ".x[]") plain.push_back(parse_share(value.number_text()));
       if (value.path == ".x_exact[]") exact.push_back(parse_share(value.number_text()));
     });
-    return exact.empty() ? plain : exact;
+    std::vector<Number> shares = std::move(exact.empty() ? plain : exact);
+    if (names.size() != shares.size()) return shares;
+    return placed(std::move(shares), items_of_names(source_, names, items_));
   }
 
   std::vector<Number> from_list() const {
@@ -75,59 +88,42 @@ class PlanReader {
     return plan;
   }
 
-  /// Rows that say which item they mean may come in any order, and items left out are not interdicted.
-  std::vector<Number> from_table(Table table, std::string_view heading) const {
-    const std::size_t share_column = *table.number_column(heading);
-    const ItemsByName by_name = distinct_names();
-    const auto name_column = by_name.empty() ? std::nullopt : table.text_column("name");
-    const auto key_column = name_column ? name_column : table.text_column("item");
-
-    std::vector<Number> plan(key_column ? items_ : 0);
-    std::vector<bool> listed(plan.size());
-    while (table.next_row()) {
-      Number share = share_in(table, share_column);
-      if (!key_column) {
-        plan.push_back(std::move(share));
-        continue;
-      }
-      const std::size_t item = item_in(table, *key_column, by_name, !name_column);
-      if (listed[item]) table.fail(*key_column, quote(table.row()[*key_column].text) + " is listed twice");
-      listed[item] = true;
-      plan[item] = std::move(share);
+  std::vector<Number> from_table(Header header, std::string_view heading) const {
+    Table table(source_, std::move(header));
+    const std::size_t share_column = *table.claim(heading, Table::Content::quantity);
+    std::vector<PlanColumn> others;
+    for (std::size_t column = 0; column < table.header().headings.size(); ++column) {
+      if (column != share_column && (column == 0 || is_filled(table.header().headings[column])))
+        others.push_back({column});
     }
+    if (others.size() > most_columns)
+      source_.fail(fmt::format("a plan has at most {} columns beside its shares", most_columns));
+    // With nothing but shares, or with an item called Total, no row can be told for a sum by its looks.
+    if (others.empty() || has_name_of_summary(items_)) table.keep_summaries();
+
+    std::vector<Number> shares;
+    while (table.next_row()) {
+      if (table.is_summary()) continue;
+      const std::span<const Cell> row = table.row();
+      shares.push_back(table.number<Number>(share_column));
+      if (const auto fault = fault_of(shares.back(), row[share_column].text)) table.fail(share_column, *fault);
+      for (PlanColumn& column : others) {
+        column.cells.push_back(column.position < row.size() ? row[column.position] : Cell{row[0].text.substr(0, 0)});
+      }
+    }
+    return placed(std::move(shares), items_of_rows(source_, table, others, items_));
+  }
+
+  /// Shares that say which item they mean may come in any order, and items left out are not interdicted.
+  std::vector<Number> placed(std::vector<Number> shares, const std::optional<std::vector<std::size_t>>& items) const {
+    if (!items) return shares;
+    std::vector<Number> plan(items_.count);
+    for (std::size_t at = 0; at < shares.size(); ++at) plan[(*items)[at]] = std::move(shares[at]);
     return plan;
   }
 
-  static Number share_in(Table& table, std::size_t column) {
-    const std::string_view text = table.number_text(column);
-    try {
-      return parse_share(text);
-    } catch (const InvalidInput& error) {
-      table.fail(column, error.what());
-    }
-  }
-
-  std::size_t item_in(const Table& table, std::size_t column, const ItemsByName& by_name, bool numbered) const {
-    const Cell& cell = table.row()[column];
-    const std::size_t number = numbered ? parse_count(cell.text).value_or(0) : 0;
-    if (number >= 1 && number <= items_) return number - 1;
-    const auto named = by_name.find(csv_cell(cell.unescaped()));
-    if (named == by_name.end()) table.fail(column, "the instance has no item " + quote(cell.text));
-    return named->second;
-  }
-
-  /// Empty unless the names tell the items apart. The keys are escaped, as they are in a plan that we wrote.
-  ItemsByName distinct_names() const {
-    ItemsByName by_name;
-    for (std::size_t item = 0; item < names_.size(); ++item) {
-      if (!by_name.emplace(csv_cell(trim(names_[item])), item).second) return {};
-    }
-    return by_name;
-  }
-
   const Source& source_;
-  const std::vector<std::string>& names_;
-  std::size_t items_;
+  ItemList items_;
 };
 
 }  // namespace fixdim::io

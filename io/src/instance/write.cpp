@@ -1,10 +1,12 @@
 #include "fixdim/io/write.hpp"
 
+#include <cmath>
 #include <ostream>
 #include <string>
 
 #include "fixdim/io/escape.hpp"
 #include "instance/fields.hpp"
+#include "table/totals.hpp"
 
 namespace fixdim::io {
 namespace {
@@ -49,13 +51,27 @@ void write_json(std::ostream& out, const InstanceData& instance) {
   out << "\n}\n";
 }
 
+/// Whether the reader could take an item for a row of sums. Numbering the rows shows that it is none.
+bool has_lookalike_of_total(const std::vector<double>& weights) {
+  double above = 0;
+  for (std::size_t item = 0; item < weights.size(); above += weights[item++]) {
+    if (item > 2 && item + most_footer_lines >= weights.size() &&
+        std::abs(weights[item] - above) <= (bare_leeway * above) + 0.5)
+      return true;
+  }
+  return false;
+}
+
 /// The capacity and the budget stand in the first row.
 void write_csv(std::ostream& out, const InstanceData& instance) {
   const auto fields = present_fields(instance);
+  const bool numbered = has_lookalike_of_total(instance.weight);
+  if (numbered) out << "item,";
   if (!instance.names.empty()) out << "name,";
   for (const auto& field : fields) out << field.name << ',';
   out << "capacity,budget\n";
   for (std::size_t item = 0; item < instance.profit.size(); ++item) {
+    if (numbered) out << std::to_string(item + 1) << ',';
     if (!instance.names.empty()) out << csv_cell(instance.names[item]) << ',';
     for (const auto& field : fields) out << to_text((instance.*field.values)[item]) << ',';
     out << (item == 0 ? to_text(instance.capacity) + ',' + to_text(instance.budget) : ",") << '\n';
@@ -73,7 +89,7 @@ void write_instance(std::ostream& out, const InstanceData& instance, Format form
     case Format::csv:
       return write_csv(out, instance);
     default:
-      throw InvalidInput("an instance is written as .ki, JSON or CSV, not as MPS");
+      throw InvalidInput("an instance is written as .ki, JSON or CSV, not as a model");
   }
 }
 

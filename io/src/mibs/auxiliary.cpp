@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <initializer_list>
 #include <system_error>
 
 #include "text/paths.hpp"
@@ -27,10 +26,6 @@ struct Listing {
   std::string_view budget;
   bool by_name = false;
 };
-
-bool is_any(std::string_view word, std::initializer_list<std::string_view> keywords) {
-  return std::ranges::any_of(keywords, [&](std::string_view keyword) { return equal_ignoring_case(word, keyword); });
-}
 
 Listing list(const Source& source) {
   Listing listing;

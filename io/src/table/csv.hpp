@@ -16,6 +16,8 @@ struct Cell {
   std::string unescaped() const;
 };
 
+inline bool is_filled(const Cell& cell) { return !cell.text.empty(); }
+
 /// Moves the first record of `rest` to `cells`. Returns false, with that cell last, when a quote is never closed.
 bool take_record(std::string_view& rest, char separator, std::vector<Cell>& cells);
 

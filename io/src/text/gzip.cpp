@@ -40,7 +40,10 @@ void inflate_all(std::string_view packed, Consume consume) {
     packed.remove_prefix(offered - stream.avail_in);
     consume(std::string_view(chunk.data(), chunk_bytes - stream.avail_out));
     if (status == Z_STREAM_END) {
-      if (!is_gzip(packed)) return;
+      // Tapes and block devices pad with zeros, which gzip itself lets pass.
+      if (packed.find_first_not_of('\0') == std::string_view::npos) return;
+      if (packed == "\x1f") throw InvalidInput("the gzip data is cut short");
+      if (!is_gzip(packed)) throw InvalidInput("other data follows the end of the gzip data");
       inflateReset(&stream);
     }
   }

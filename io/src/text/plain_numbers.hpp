@@ -6,6 +6,9 @@
 
 namespace fixdim::io {
 
+/// What `parse_number` gives, or NaN where it would throw.
+double number_or_nan(std::string_view text);
+
 /// Moves words from `line` to `values` until it holds `wanted`, looking at each character once.
 ///
 /// It stops before any word but an ordinary decimal that is not negative. `parse_number` then judges that word.

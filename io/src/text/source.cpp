@@ -38,4 +38,12 @@ std::string Source::located(std::string_view place, std::string_view message) co
   return fmt::format("{}: line {}: {}", label_of(path()), 1 + std::ranges::count(above, '\n'), message);
 }
 
+void Remarks::report(const Source& source) {
+  for (const auto& [remark, tally] : tallies_) {
+    const std::string more = tally.count > 1 ? fmt::format(" (and {} more like it)", tally.count - 1) : "";
+    source.notice(tally.first, fmt::format("{} {}{}", quote(tally.first), remark, more));
+  }
+  tallies_.clear();
+}
+
 }  // namespace fixdim::io

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -30,6 +31,9 @@ class Source {
   void notice(std::string_view remark) const { notice({}, remark); }
   void notice(std::string_view place, std::string_view remark) const;
 
+  /// The message with the file and the line before it.
+  std::string located(std::string_view place, std::string_view message) const;
+
   /// Refuses an empty text, and tells of a guessed encoding.
   void open() const;
 
@@ -47,10 +51,28 @@ class Source {
   }
 
  private:
-  std::string located(std::string_view place, std::string_view message) const;
-
   const Text& text_;
   const ReadOptions& options_;
+};
+
+/// Remarks that a file may earn many times. Each makes one notice, with its first place and a count.
+class Remarks {
+ public:
+  /// The notice quotes `place`, and the literal `remark` follows it.
+  void add(std::string_view place, std::string_view remark) {
+    ++tallies_.try_emplace(remark, Tally{place}).first->second.count;
+  }
+
+  /// Gives the notices, and forgets them.
+  void report(const Source& source);
+
+ private:
+  struct Tally {
+    std::string_view first;
+    std::size_t count = 0;
+  };
+
+  std::map<std::string_view, Tally> tallies_;
 };
 
 }  // namespace fixdim::io
