@@ -11,7 +11,14 @@ inline constexpr double default_verify_tolerance = 1e-9;
 struct Verdict {
   bool accepted = false;
   std::string reason{};  ///< Why not, when it is not accepted.
-  double gap = 0;        ///< Proven distance between the result's objective and the certificate's bound.
+  double gap = 0;        ///< The optimum is at most this far from the result's objective.
+
+  /// The claim and the gap are shown only for data within a few ulps of the given ones, as when one column is the
+  /// rounded sum of two others. Otherwise they are proved for the data as given.
+  bool up_to_rounding = false;
+
+  /// What was accepted, such as "optimal when maximising" or "optimal against a pessimistic follower".
+  std::string claim{};
 };
 
 }  // namespace fixdim
