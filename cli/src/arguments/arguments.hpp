@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fixdim/bilevel/options.hpp"
+#include "fixdim/bilevel/whole.hpp"
 #include "fixdim/io/generate.hpp"
 #include "fixdim/io/read.hpp"
 #include "fixdim/verdict.hpp"
@@ -24,6 +25,8 @@ struct Arguments {
   io::ReadOptions reading;
 
   bilevel::Options solving;
+  std::optional<bilevel::Whole> whole;
+  std::optional<std::size_t> memory_limit;  ///< In bytes.
   bool exact = false;
   bool profile = false;
   double tolerance = default_verify_tolerance;

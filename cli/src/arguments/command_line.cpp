@@ -63,6 +63,8 @@ void Command::seed(std::uint64_t& target, const std::string& help) const {
 
 void Command::require(const std::string& name) const { app_.get_option(name)->required(); }
 
+void Command::needs(const std::string& name, const std::string& other) const { app_.get_option(name)->needs(other); }
+
 void Command::exclude(const std::string& name, const std::vector<std::string>& others) const {
   for (const std::string& other : others) app_.get_option(name)->excludes(other);
 }

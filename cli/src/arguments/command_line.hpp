@@ -56,6 +56,9 @@ class Command {
     word(name, std::integral<Target> ? "COUNT" : "NUMBER", set, help);
   }
 
+  void choose(const std::string& name, const std::vector<std::string>& names,
+              const std::function<void(std::size_t)>& on_choice, const std::string& help) const;
+
   template <class Value, class Target>
   void choice(const std::string& name, Target& target, const Choices<Value>& choices, const std::string& help) const {
     std::vector<std::string> names;
@@ -68,12 +71,10 @@ class Command {
   void seed(std::uint64_t& target, const std::string& help) const;
 
   void require(const std::string& name) const;
+  void needs(const std::string& name, const std::string& other) const;
   void exclude(const std::string& name, const std::vector<std::string>& others) const;
 
  private:
-  void choose(const std::string& name, const std::vector<std::string>& names,
-              const std::function<void(std::size_t)>& on_choice, const std::string& help) const;
-
   CLI::App& app_;
   Arguments& arguments_;
 };

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <iostream>
 #include <numeric>
+#include <optional>
 
+#include "arguments/whole_flags.hpp"
 #include "commands/commands.hpp"
 #include "commands/input.hpp"
 #include "commands/output_files.hpp"
 #include "commands/solver_run.hpp"
+#include "commands/table_files.hpp"
 #include "fixdim/bilevel.hpp"
 #include "plot/plots.hpp"
 #include "report/json_object.hpp"
@@ -22,6 +25,7 @@ using bilevel::SweepPoint;
 /// Its objectives and bounds are as the file states them.
 struct Curve {
   std::string file{};
+  std::optional<bilevel::Whole> whole{};
   std::vector<SweepPoint> points{};
   bool objective_is_profit = false;
   Status status = Status::optimal;  ///< That of the first point that has another.
@@ -51,10 +55,16 @@ Curve trace(const Arguments& arguments) {
   const auto instance = load_instance<double>(arguments.file, reading);
   const std::vector<double> budgets = budgets_for(instance, arguments);
 
-  Curve curve{.file = arguments.file, .objective_is_profit = states_profit(instance)};
+  Curve curve{.file = arguments.file, .whole = arguments.whole, .objective_is_profit = states_profit(instance)};
   SolverRun run(arguments.file, arguments.solving);
-  curve.points =
-      run([&](const bilevel::Options& options) { return bilevel::sweep(instance.view(), budgets, options); });
+  if (arguments.whole) {
+    curve.points = run.whole(instance, arguments.memory_limit, [&](const bilevel::WholeOptions& options) {
+      return bilevel::sweep_whole(instance.view(), *arguments.whole, budgets, options);
+    });
+  } else {
+    curve.points =
+        run([&](const bilevel::Options& options) { return bilevel::sweep(instance.view(), budgets, options); });
+  }
   curve.seconds = run.seconds();
   for (SweepPoint& point : curve.points) {
     point.objective = instance.stated(point.objective);
@@ -65,8 +75,9 @@ Curve trace(const Arguments& arguments) {
 }
 
 void print_table(std::ostream& out, const Curve& curve) {
-  out << fmt::format("{}: {} ({} in {:.2g} s)\n", shown_path(curve.file), in_words(curve.status),
-                     counted(curve.points.size(), "budget"), curve.seconds);
+  const std::string items = curve.whole ? fmt::format(", items {},", in_words(*curve.whole)) : "";
+  out << fmt::format("{}: {} ({}{} in {:.2g} s)\n", shown_path(curve.file), in_words(curve.status),
+                     counted(curve.points.size(), "budget"), items, curve.seconds);
   TextTable table(">>>><");
   table.add({"Budget", "Budget used", "Leader's objective", "Follower's profit"});
   for (const SweepPoint& point : curve.points) {
@@ -76,11 +87,11 @@ void print_table(std::ostream& out, const Curve& curve) {
   table.print(out);
 }
 
-void print_csv(std::ostream& out, const Curve& curve) {
-  out << "budget,objective,follower_profit,budget_used,bound,status\n";
+void print_csv(std::ostream& out, const Curve& curve, char separator) {
+  out << fmt::format("budget{0}objective{0}follower_profit{0}budget_used{0}bound{0}status\n", separator);
   for (const SweepPoint& point : curve.points) {
     for (const double value : {point.budget, point.objective, point.follower_profit, point.budget_used, point.bound}) {
-      out << io::to_text(value) << ',';
+      out << io::to_text(value) << separator;
     }
     out << to_string(point.status) << '\n';
   }
@@ -88,6 +99,7 @@ void print_csv(std::ostream& out, const Curve& curve) {
 
 void print_json(std::ostream& out, const Curve& curve) {
   JsonObject json(out, curve.file);
+  if (curve.whole) json.text("whole", to_string(*curve.whole));
   json.text("status", to_string(curve.status));
   json.number("solve_seconds", curve.seconds);
   json.objects("points", curve.points, [](JsonObject& entry, const SweepPoint& point) {
@@ -103,12 +115,17 @@ void print_json(std::ostream& out, const Curve& curve) {
 Exit run_sweep(const Arguments& arguments) {
   const Curve curve = trace(arguments);
   if (!writes_to_standard_output(arguments)) {
-    (arguments.json ? print_json : arguments.csv ? print_csv : print_table)(std::cout, curve);
+    if (arguments.csv) {
+      print_csv(std::cout, curve, ',');
+    } else {
+      (arguments.json ? print_json : print_table)(std::cout, curve);
+    }
   }
   OutputFiles files(exit_for(curve.status));
-  const bool as_json =
-      io::format_of(arguments.output) == io::Format::json || (arguments.output == "-" && arguments.json);
-  files.write(arguments.output, [&](std::ostream& out) { (as_json ? print_json : print_csv)(out, curve); });
+  files.write(arguments.output, [&](std::ostream& out) {
+    if (output_is_json(arguments) || (arguments.output == "-" && arguments.json)) return print_json(out, curve);
+    print_csv(out, curve, output_separator(arguments));
+  });
   files.write(arguments.plot, [&](std::ostream& out) {
     const char* summary =
         curve.status == Status::optimal ? "The optimum at each budget" : "The best plans found so far";
@@ -137,6 +154,7 @@ void declare_sweep(CommandLine& line) {
   command.exclude("--budgets", {"--from", "--to", "--points"});
   add_reading(command);
   add_bilevel(command);
+  add_whole(command, {"--method", "--engine"});
   add_json(command);
   command.flag("--csv", arguments.csv, "Print CSV in place of the table");
   command.exclude("--csv", {"--json"});

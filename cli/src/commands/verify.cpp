@@ -1,14 +1,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
-#include <functional>
 #include <iostream>
 #include <type_traits>
 
 #include "commands/commands.hpp"
 #include "commands/input.hpp"
+#include "commands/results_for.hpp"
 #include "commands/solver_run.hpp"
+#include "commands/verify_whole.hpp"
 #include "fixdim/io/exact.hpp"
 #include "fixdim/io/result.hpp"
 #include "report/json_object.hpp"
@@ -65,16 +65,6 @@ class Check {
   double tolerance_;
 };
 
-/// Of several results, those that name this file; else those that name one of its name; else all.
-void keep_results_for(const std::string& file, std::vector<io::Result>& results) {
-  const auto keep = [&](auto is_meant) {
-    if (std::ranges::any_of(results, is_meant)) std::erase_if(results, std::not_fn(is_meant));
-  };
-  const std::filesystem::path path = std::filesystem::path(file).lexically_normal();
-  keep([&](const io::Result& result) { return std::filesystem::path(result.file).lexically_normal() == path; });
-  keep([&](const io::Result& result) { return std::filesystem::path(result.file).filename() == path.filename(); });
-}
-
 void print(const Finding& finding, const Arguments& arguments) {
   const Verdict& verdict = finding.verdict;
   if (arguments.json) {
@@ -94,6 +84,7 @@ void print(const Finding& finding, const Arguments& arguments) {
 
 Exit run_verify(const Arguments& arguments) {
   check_two_inputs(arguments);
+  if (arguments.whole) return verify_whole(arguments);
   std::vector<Finding> findings;
   {
     const Activity activity("verifying");
@@ -120,6 +111,7 @@ void declare_verify(CommandLine& line) {
   command.number(
       "--tolerance", arguments.tolerance, largest_tolerance,
       fmt::format("The relative error allowed to a floating-point result (default {})", arguments.tolerance));
+  declare_verify_whole(command);
   add_json(command);
 }
 

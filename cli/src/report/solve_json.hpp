@@ -26,19 +26,22 @@ void print_solve_json(std::ostream& out, const Solved<Number>& solved) {
   const auto& instance = solved.instance;
   const auto& solution = solved.solution;
   JsonObject json(out, solved.file);
+  if (solved.whole) json.text("whole", to_string(*solved.whole));
   json.text("status", to_string(solution.status));
   json.number("objective", instance.stated(solution.objective));
   json.number("bound", instance.stated(solution.bound));
   json.number("follower_profit", solution.follower_profit);
   json.number("budget_used", solution.budget_used);
-  json.count("critical_item", solution.critical_item);
-  json.number("capacity_price", solution.capacity_price);
-  json.count("subproblems_solved", solution.subproblems_solved);
+  if (!solved.whole) {
+    json.count("critical_item", solution.critical_item);
+    json.number("capacity_price", solution.capacity_price);
+    json.count("subproblems_solved", solution.subproblems_solved);
+  }
   json.number("solve_seconds", solved.seconds);
   if (!instance.names.empty()) json.texts("names", instance.names);
   json.numbers("x", solution.x);
   json.numbers("y", solution.y);
-  if (solution.status == Status::optimal) add_certificate(json, solution.certificate);
+  if (solution.status == Status::optimal && !solved.whole) add_certificate(json, solution.certificate);
 
   const auto describe = [&](JsonObject& entry, const bilevel::BasicSubproblem<Number>& subproblem) {
     entry.count("critical_item", subproblem.critical_item);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 #include <ostream>
 #include <span>
 #include <tuple>
@@ -15,22 +16,28 @@
 
 namespace fixdim::cli {
 
+/// `unopposed` is the follower's profit with no interdiction, if the limits left time to find it.
 template <class Number>
-void print_summary(std::ostream& out, const Solved<Number>& solved, const bilevel::BasicOutcome<Number>& unopposed) {
+void print_summary(std::ostream& out, const Solved<Number>& solved, const std::optional<Number>& unopposed) {
   const auto& instance = solved.instance;
   const auto& solution = solved.solution;
   const bool optimal = solution.status == Status::optimal;
   const bool profit = states_profit(instance);
+  const bool replied = !solved.whole || solution.follower_profit == solution.objective;
+  const char* const meaning = !replied ? "at most; the follower's best reply was not found in time"
+                              : profit ? "the follower's profit under this plan"
+                                       : "the leader's objective under this plan";
 
   TextTable table("<<<");
-  table.add({optimal ? "Optimum" : "Best plan", explained(instance.stated(solution.objective)),
-             profit ? "the follower's profit under this plan" : "the leader's objective under this plan"});
+  table.add({optimal ? "Optimum" : "Best plan", explained(instance.stated(solution.objective)), meaning});
   if (!optimal) table.add({"Bound", explained(instance.stated(solution.bound)), "no plan does better"});
   if (!profit) table.add({"Follower's profit", explained(solution.follower_profit), "under this plan"});
-  table.add({"Unopposed", explained(unopposed.follower_profit), "the follower's profit with no interdiction"});
+  if (unopposed) table.add({"Unopposed", explained(*unopposed), "the follower's profit with no interdiction"});
   table.add({"Budget used", explained(solution.budget_used), "of " + shown(instance.budget)});
-  table.add({"Critical item", item_label(instance.names, solution.critical_item),
-             solution.critical_item ? "where the follower's capacity runs out" : "all that the follower wants fits"});
+  if (!solved.whole) {
+    table.add({"Critical item", item_label(instance.names, solution.critical_item),
+               solution.critical_item ? "where the follower's capacity runs out" : "all that the follower wants fits"});
+  }
   table.print(out);
 }
 
@@ -82,11 +89,11 @@ void print_profile(std::ostream& out, const Solved<Number>& solved) {
 }
 
 template <class Number>
-void print_solve_report(std::ostream& out, const Solved<Number>& solved,
-                        const bilevel::BasicOutcome<Number>& unopposed) {
-  out << fmt::format("{}: {} ({}, {} solved in {:.2g} s)\n", shown_path(solved.file), in_words(solved.solution.status),
-                     counted(solved.instance.profit.size(), "item"),
-                     counted(solved.solution.subproblems_solved, "subproblem"), solved.seconds);
+void print_solve_report(std::ostream& out, const Solved<Number>& solved, const std::optional<Number>& unopposed) {
+  const std::string work = solved.whole ? fmt::format("{},", in_words(*solved.whole))
+                                        : counted(solved.solution.subproblems_solved, "subproblem") + " solved";
+  out << fmt::format("{}: {} ({}, {} in {:.2g} s)\n", shown_path(solved.file), in_words(solved.solution.status),
+                     counted(solved.instance.profit.size(), "item"), work, solved.seconds);
   print_summary(out, solved, unopposed);
   print_items_that_matter(out, solved);
   if (!solved.three_row.empty()) print_profile(out, solved);

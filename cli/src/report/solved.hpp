@@ -1,10 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "fixdim/bilevel.hpp"
+#include "fixdim/bilevel/whole.hpp"
 #include "fixdim/io/instance.hpp"
 
 namespace fixdim::cli {
@@ -22,11 +25,23 @@ bool states_profit(const io::BasicInstanceData<Number>& instance) {
   return is_plain(instance) && !instance.maximise && instance.offset == 0;
 }
 
+/// Whole items in the shape that the reports take. They have no critical item, prices or certificate.
+inline bilevel::Outcome as_outcome(bilevel::WholeOutcome whole) {
+  return {whole.objective, whole.follower_profit, whole.budget_used, std::move(whole.y)};
+}
+
+inline bilevel::Solution as_solution(bilevel::WholeSolution whole) {
+  bilevel::Solution solution{{}, whole.status, std::move(whole.x), whole.bound};
+  static_cast<bilevel::Outcome&>(solution) = as_outcome(std::move(whole));
+  return solution;
+}
+
 /// All that `fixdim solve` has found out about one file.
 template <class Number>
 struct Solved {
   std::string file{};
   io::BasicInstanceData<Number> instance{};
+  std::optional<bilevel::Whole> whole{};
   bilevel::BasicSolution<Number> solution{};
   double seconds = 0;
 

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "fixdim/bilevel/whole.hpp"
 #include "fixdim/io/number.hpp"
 #include "fixdim/status.hpp"
 #include "report/text_table.hpp"
@@ -55,6 +56,10 @@ inline std::string counted(std::size_t count, std::string_view noun) {
 inline std::string item_label(const std::vector<std::string>& names, std::optional<std::size_t> item) {
   if (!item) return "none";
   return names.empty() || names[*item].empty() ? fmt::format("item {}", *item + 1) : shortened(names[*item]);
+}
+
+inline std::string_view in_words(bilevel::Whole whole) {
+  return whole == bilevel::Whole::both ? "whole for both players" : "whole for the leader";
 }
 
 inline std::string_view in_words(Status status) {

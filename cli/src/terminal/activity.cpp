@@ -46,6 +46,11 @@ void Activity::advance(const bilevel::Progress& progress) {
   total_.store(progress.total, std::memory_order_relaxed);
 }
 
+void Activity::remark(std::string text) {
+  const std::scoped_lock lock(remark_lock_);
+  remark_ = std::move(text);
+}
+
 bool Activity::interrupted() { return caught_interrupt; }
 
 void Activity::watch(const std::future<void>& finished) {
@@ -61,6 +66,7 @@ void Activity::watch(const std::future<void>& finished) {
     const std::size_t total = total_;
     const std::string share = total > 0 ? fmt::format("{}%, ", 100 * done_ / total) : "";
     std::string line = fmt::format("{}: {}{} s", stop_.stop_requested() ? "stopping" : label_, share, elapsed.count());
+    if (const std::scoped_lock lock(remark_lock_); !remark_.empty()) line += "; " + remark_;
     if (line != shown) print_progress(shown = std::move(line));
   }
   if (!shown.empty()) print_progress("");

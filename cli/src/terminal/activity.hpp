@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <future>
+#include <mutex>
 #include <string>
 #include <thread>
 
@@ -29,6 +30,9 @@ class Activity {
 
   void advance(const bilevel::Progress& progress);
 
+  /// Words to show beside the time, such as the best value so far.
+  void remark(std::string text);
+
   /// Whether any activity has caught a Ctrl-C.
   static bool interrupted();
 
@@ -41,6 +45,8 @@ class Activity {
   StopSource stop_;
   std::atomic<std::size_t> done_ = 0;
   std::atomic<std::size_t> total_ = 0;
+  std::mutex remark_lock_;
+  std::string remark_;
   std::promise<void> finish_;
   std::thread watcher_;
 };

@@ -86,6 +86,7 @@ Result result_of(const ResultFields& fields) {
   Result result{.file = fields.words(".file").empty() ? "" : fields.words(".file").front()};
   try {
     if (fields.number<double>(".format") != 1) throw Flaw("format is not 1, the only version that is known");
+    if (fields.has(".whole")) throw Flaw("the result is for whole items; check it with --whole, as it was solved");
     const bool exact = fields.has(".objective_exact");
     const bool is_lp = fields.has(".duals") || fields.has(".ray");
     if (is_lp && exact) {
