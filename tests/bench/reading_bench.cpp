@@ -28,6 +28,21 @@ void write_mps(std::ostream& out, const io::InstanceData& instance) {
   out << "ENDATA\n";
 }
 
+void write_lp_format(std::ostream& out, const io::InstanceData& instance) {
+  const auto write_terms = [&](const std::vector<double>& values) {
+    for (std::size_t item = 0; item < values.size(); ++item)
+      out << " + " << io::to_text(values[item]) << " y" << item << '\n';
+  };
+  out << "Maximize\n";
+  write_terms(instance.profit);
+  out << "Subject To\n";
+  for (const auto* values : {&instance.weight, &instance.interdiction_cost}) {
+    write_terms(*values);
+    out << " <= 1\n";
+  }
+  out << "End\n";
+}
+
 class ScratchFile {
  public:
   ScratchFile(const io::InstanceData& instance, const std::string& extension)
@@ -35,6 +50,8 @@ class ScratchFile {
     std::ofstream out(path_);
     if (extension == "mps") {
       write_mps(out, instance);
+    } else if (extension == "lp") {
+      write_lp_format(out, instance);
     } else {
       io::write_instance(out, instance, *io::format_of(path_));
     }
@@ -60,7 +77,7 @@ void add_reader(const std::string& extension, const io::Recipe& recipe, int roun
     const ScratchFile file(instance, extension);
     const auto profits = [&] {
       const io::Text text = io::Text::load(file.path());
-      return extension == "mps" ? io::read_lp(text).cost : io::read_instance(text).profit;
+      return extension == "mps" || extension == "lp" ? io::read_sparse_lp(text).cost : io::read_instance(text).profit;
     };
     heap::take_peak();
     const std::size_t before = heap::bytes_in_use();
@@ -94,7 +111,7 @@ void add_cases() {
     add_yardstick({.items = million, .family = family});
   }
   add_reader("ki", {.items = 10 * million}, one_round);
-  for (const char* extension : {"csv", "json", "mps"}) {
+  for (const char* extension : {"csv", "json", "mps", "lp"}) {
     for (const std::size_t items : {million, 10 * million}) add_reader(extension, {.items = items}, one_round);
   }
 }

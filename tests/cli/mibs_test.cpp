@@ -105,7 +105,7 @@ TEST_F(Mibs, NamesTheFaultInAnAuxiliaryFile) {
     expect_bad_file("solve a.mps --aux", "a.aux", auxiliary, {message});
   };
   expect(replaced(by_index, "N 3", "N 2000000000"), "line 1: the count is '2000000000', but the file lists 3");
-  expect(replaced(by_index, "LC 5", "LC 6"), "line 3: the MPS file has no column '6'");
+  expect(replaced(by_index, "LC 5", "LC 6"), "line 3: the model has no column '6'");
   expect(replaced(by_index, "LC 5", "LC 1"), "listed twice");
   expect(replaced(by_index, "LO 6\n", ""), "2 costs");
   expect(replaced(by_index, "OS -1", "OS 2"), "OS is 1");

@@ -7,10 +7,13 @@
 #include <cmath>
 #include <sstream>
 #include <stdexcept>
+#include <utility>
+#include <vector>
 
 #include "fixdim/io/escape.hpp"
 #include "fixdim/io/exact.hpp"
 #include "fixdim/io/result.hpp"
+#include "fixdim/io/table.hpp"
 #include "fixdim/io/write.hpp"
 
 namespace fixdim::fuzz {
@@ -49,6 +52,26 @@ void read_both_ways(const std::string& bytes, const io::ReadOptions& options) {
   }
 }
 
+void read_program(const std::string& bytes, io::Format format) {
+  const io::Text text("input", bytes);
+  const io::SparseProgram program = io::read_sparse_lp(text, {.format = format});
+  const std::size_t rows = program.row_names.size();
+  const std::size_t columns = program.column_names.size();
+  require(program.cost.size() == columns && program.lower.size() == columns && program.upper.size() == columns &&
+              program.column_starts.size() == columns + 1 && program.column_starts.back() == program.entries.size() &&
+              program.row_lower.size() == rows && program.row_upper.size() == rows,
+          "equal lengths");
+  std::vector<std::size_t> last_column(rows, columns);
+  for (std::size_t column = 0; column < columns; ++column) {
+    for (std::size_t at = program.column_starts[column]; at < program.column_starts[column + 1]; ++at) {
+      require(std::isfinite(program.entries[at]) && program.entries[at] != 0, "no zero and no infinity");
+      require(std::exchange(last_column.at(program.entry_rows[at]), column) != column, "one entry for each place");
+    }
+  }
+  const auto exact = io::read_sparse_lp<Rational, lp::ExactBound>(text, {.format = format});
+  require(exact.row_names == program.row_names && exact.column_names == program.column_names, "one shape");
+}
+
 /// A file in memory, for the reader that opens a second file itself.
 std::string path_holding(std::string_view bytes) {
   static const int file = ::memfd_create("auxiliary", 0);
@@ -83,19 +106,27 @@ void csv(const std::string& bytes) {
   read_both_ways(bytes, {.format = io::Format::csv, .capacity = "1", .budget = "1"});
 }
 
-void mps(const std::string& bytes) {
-  const io::Text text("input", bytes);
-  const io::LinearProgram program = io::read_lp(text);
-  require(program.view().matrix.columns() == program.column_names.size(), "a name for each column");
-  require(io::read_lp<Rational, lp::ExactBound>(text).entries.size() == program.entries.size(), "one shape");
+void table(const std::string& bytes) {
+  const io::DataTable data = io::read_table(io::Text("input", bytes));
+  for (const io::DataColumn& column : data.columns) {
+    require(column.numbers.size() + column.texts.size() == data.rows, "a value for each row");
+    require(std::ranges::none_of(column.numbers, [](double x) { return std::isinf(x); }), "no infinity");
+  }
 }
+
+void mps(const std::string& bytes) {
+  read_program(bytes, io::Format::mps);
+  const io::LinearProgram dense = io::read_lp(io::Text("input", bytes), {.format = io::Format::mps});
+  require(dense.view().matrix.columns() == dense.column_names.size(), "a name for each column");
+}
+
+void lp_format(const std::string& bytes) { read_program(bytes, io::Format::lp); }
 
 void mibs(const std::string& bytes) {
   constexpr std::string_view divider = "=====\n";
   const std::size_t split = bytes.find(divider);
   if (split == std::string::npos) return;
-  read_both_ways(bytes.substr(0, split),
-                 {.format = io::Format::mps, .auxiliary_path = path_holding(bytes.substr(split + divider.size()))});
+  read_both_ways(bytes.substr(0, split), {.auxiliary_path = path_holding(bytes.substr(split + divider.size()))});
 }
 
 void plan(const std::string& bytes) {

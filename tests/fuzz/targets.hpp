@@ -11,9 +11,11 @@ void number(const std::string& bytes);
 void ki(const std::string& bytes);
 void json(const std::string& bytes);
 void csv(const std::string& bytes);
+void table(const std::string& bytes);
 void mps(const std::string& bytes);
+void lp_format(const std::string& bytes);
 
-/// An MPS file, the line `=====`, and its auxiliary file.
+/// A model, the line `=====`, and its auxiliary file.
 void mibs(const std::string& bytes);
 
 void plan(const std::string& bytes);

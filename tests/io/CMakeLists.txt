@@ -1,1 +1,3 @@
-fixdim_add_test(io_test LIBRARIES fixdim::io)
+find_package(ZLIB REQUIRED)
+
+fixdim_add_test(io_test LIBRARIES fixdim::io ZLIB::ZLIB)

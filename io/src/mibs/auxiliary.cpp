@@ -90,15 +90,14 @@ bool maximises(const Source& source, std::string_view sense) {
 }
 
 /// The positions of `words` among `count` rows or columns. They are names, or all of them are numbers from `first` up.
-std::vector<std::size_t> resolve(const Source& source, const Words& words, bool by_name, const MpsFile::Names& names,
+std::vector<std::size_t> resolve(const Source& source, const Words& words, bool by_name, Names& names,
                                  std::size_t first, std::size_t count, std::string_view thing) {
   const bool numbered = !by_name && std::ranges::all_of(words, all_digits);
   std::vector<std::size_t> positions;
   std::vector<bool> seen(count);
   for (const std::string_view word : words) {
-    const auto named = numbered ? names.end() : names.find(word);
-    const std::size_t position = numbered ? *parse_count(word) - first : named == names.end() ? count : named->second;
-    if (position >= count) source.fail(word, fmt::format("the MPS file has no {} {}", thing, quote(word)));
+    const std::size_t position = numbered ? *parse_count(word) - first : names.find(word).value_or(count);
+    if (position >= count) source.fail(word, fmt::format("the model has no {} {}", thing, quote(word)));
     if (seen[position]) source.fail(word, fmt::format("{} {} is listed twice", thing, quote(word)));
     seen[position] = true;
     positions.push_back(position);
@@ -108,7 +107,7 @@ std::vector<std::size_t> resolve(const Source& source, const Words& words, bool 
 
 }  // namespace
 
-Auxiliary parse_auxiliary(const Source& source, const MpsFile& model) {
+Auxiliary parse_auxiliary(const Source& source, Model& model) {
   Listing listing = list(source);
   check_count(source, listing.column_count, listing.columns.size(), "follower's columns");
   check_count(source, listing.row_count, listing.rows.size(), "follower's rows");
@@ -129,32 +128,32 @@ Auxiliary parse_auxiliary(const Source& source, const MpsFile& model) {
   const auto is_shifted = [&](std::string_view word) { return parse_count(word).value_or(0) >= columns; };
   const std::size_t first = auxiliary.short_form() && std::ranges::any_of(listing.columns, is_shifted) ? columns : 0;
   const auto positions =
-      resolve(source, listing.columns, listing.by_name, model.column_index, first, columns, "column");
+      resolve(source, listing.columns, listing.by_name, model.column_names, first, columns, "column");
   for (std::size_t at = 0; at < positions.size(); ++at) auxiliary.follower_cost[positions[at]] = listing.costs[at];
 
   if (!auxiliary.short_form()) {
     for (const auto row :
-         resolve(source, listing.rows, listing.by_name, model.row_index, 0, model.rows.size(), "row")) {
+         resolve(source, listing.rows, listing.by_name, model.row_names, 0, model.rows.size(), "row")) {
       auxiliary.is_follower_row[row] = true;
     }
   } else if (positions.size() != columns || auxiliary.interdiction_cost.size() != columns) {
-    source.fail(fmt::format("the MPS file has {} columns, but {} are listed with LC and {} costs with IC", columns,
+    source.fail(fmt::format("the model has {} columns, but {} are listed with LC and {} costs with IC", columns,
                             positions.size(), auxiliary.interdiction_cost.size()));
   }
   return auxiliary;
 }
 
-std::string find_auxiliary(const Source& mps) {
-  if (mps.options().auxiliary_path) return *mps.options().auxiliary_path;
-  if (mps.path() == "-") mps.fail("a bilevel MPS file needs its auxiliary file; name it with --aux");
+std::string find_auxiliary(const Source& model) {
+  if (model.options().auxiliary_path) return *model.options().auxiliary_path;
+  if (model.path() == "-") model.fail("a bilevel model needs its auxiliary file; name it with --aux");
 
-  const std::string stem = std::filesystem::path(without_gz(mps.path())).replace_extension().string();
+  const std::string stem = std::filesystem::path(without_gz(model.path())).replace_extension().string();
   for (const char* extension : {".aux", ".txt", ".AUX", ".TXT", ".aux.gz", ".txt.gz"}) {
     std::error_code unreadable;
-    if (stem + extension != mps.path() && std::filesystem::exists(stem + extension, unreadable))
+    if (stem + extension != model.path() && std::filesystem::exists(stem + extension, unreadable))
       return stem + extension;
   }
-  mps.fail(
+  model.fail(
       "no auxiliary file (.aux or .txt) lies beside it; name one with --aux, or solve a plain LP with 'fixdim lp'");
 }
 

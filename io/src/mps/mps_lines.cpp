@@ -9,7 +9,6 @@ namespace fixdim::io {
 namespace {
 
 constexpr std::size_t none = std::string_view::npos;
-constexpr std::size_t most_fields = 8;
 
 struct Span {
   std::size_t first;
@@ -24,7 +23,7 @@ std::string_view fixed_field(std::string_view line, std::size_t field) {
   return trim(line.substr(std::min(fixed_fields.at(field).first, line.size()), fixed_fields.at(field).length));
 }
 
-bool is_data(std::string_view line) { return !trim(line).empty() && !trim(line).starts_with('*'); }
+bool is_data(std::string_view line) { return !trim(line).empty() && !line.starts_with('*'); }
 
 bool is_one_word(std::string_view text) { return std::ranges::none_of(trim(text), is_blank); }
 
@@ -39,23 +38,22 @@ bool fits_fixed_layout(std::string_view line) {
          is_one_word(fixed_field(line, 5));
 }
 
-/// The two layouts differ only in that a fixed file's names may hold spaces, so a file is fixed only if it needs to be.
-bool is_fixed(std::string_view text) {
+}  // namespace
+
+bool may_be_fixed(std::string_view text) {
   bool spaced_name = false;
   while (!text.empty()) {
     const std::string_view line = take_line(text);
     if (!is_data(line)) continue;
-    if (!fits_fixed_layout(line)) return false;
-    if (!is_blank(line.front())) continue;
-    // A name with a space is declared in the second field, as a row, a column or a set.
-    spaced_name = spaced_name || !is_one_word(fixed_field(line, 1));
+    if (fits_fixed_layout(line)) {
+      // A name with a space is declared in the second field, as a row, a column or a set.
+      spaced_name = spaced_name || (is_blank(line.front()) && !is_one_word(fixed_field(line, 1)));
+    } else if (!trim(line).starts_with('*')) {
+      return false;
+    }
   }
   return spaced_name;
 }
-
-}  // namespace
-
-MpsLines::MpsLines(std::string_view text) : rest_(text), fixed_(is_fixed(text)) {}
 
 bool MpsLines::next() {
   std::string_view line;
@@ -63,15 +61,15 @@ bool MpsLines::next() {
     if (rest_.empty()) return false;
     line = take_line(rest_);
   }
-  indented_ = is_blank(line.front());
-  fields_.clear();
-  if (fixed_ && indented_ && !is_one_word(line)) {
+  indent_ = static_cast<std::size_t>(std::ranges::find_if_not(line, is_blank) - line.begin());
+  count_ = 0;
+  if (layout_ == MpsLayout::fixed && indent_ > 0 && !is_one_word(line) && fits_fixed_layout(line)) {
     for (std::size_t field = 0; field < fixed_fields.size(); ++field) {
-      if (const std::string_view text = fixed_field(line, field); !text.empty()) fields_.push_back(text);
+      if (const std::string_view text = fixed_field(line, field); !text.empty()) fields_[count_++] = text;
     }
   } else {
-    for (auto word = take_word(line); !word.empty() && fields_.size() < most_fields; word = take_word(line)) {
-      fields_.push_back(word);
+    for (auto word = take_word(line); !word.empty() && count_ < fields_.size(); word = take_word(line)) {
+      fields_[count_++] = word;
     }
   }
   return true;

@@ -10,12 +10,13 @@
 namespace fixdim::io {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, MpsSection>, 10> sections = {{
+constexpr std::array<std::pair<std::string_view, MpsSection>, 11> sections = {{
     {"NAME", MpsSection::name},
     {"OBJSENSE", MpsSection::sense},
     {"OBJSENS", MpsSection::sense},
     {"OBJNAME", MpsSection::objective_name},
     {"ROWS", MpsSection::rows},
+    {"LAZYCONS", MpsSection::lazy_rows},
     {"COLUMNS", MpsSection::columns},
     {"RHS", MpsSection::rhs},
     {"RANGES", MpsSection::ranges},
@@ -23,7 +24,7 @@ constexpr std::array<std::pair<std::string_view, MpsSection>, 10> sections = {{
     {"ENDATA", MpsSection::end},
 }};
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 13> refused_sections = {{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 12> refused_sections = {{
     {"QUADOBJ", "a quadratic objective"},
     {"QMATRIX", "a quadratic objective"},
     {"QSECTION", "quadratic terms"},
@@ -34,7 +35,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 13> refused_
     {"INDICATORS", "indicator constraints"},
     {"GENCONS", "general constraints"},
     {"PWLOBJ", "a piecewise linear objective"},
-    {"LAZYCONS", "lazy constraints"},
     {"USERCUTS", "cuts"},
     {"MODELCUTS", "cuts"},
 }};
@@ -46,7 +46,7 @@ std::optional<MpsSection> opened_section(const Source& source, const MpsLines& l
   const std::string_view word = lines.fields().front();
   const std::size_t count = lines.fields().size();
   const bool before_rows = current < MpsSection::rows;
-  if (count > 1 && !before_rows && lines.indented()) return std::nullopt;
+  if (count > 1 && !before_rows && lines.indent() > 0) return std::nullopt;
 
   for (const auto& [keyword, section] : sections) {
     const bool fits = count == 1 || (section < MpsSection::rows && (before_rows || count == 2));
@@ -57,7 +57,7 @@ std::optional<MpsSection> opened_section(const Source& source, const MpsLines& l
       source.fail(word, fmt::format("the {} section holds {}; only linear programs are solved", keyword, content));
     }
   }
-  if (count == 1 && !before_rows && !lines.indented()) source.fail(word, "unknown section " + quote(word));
+  if (count == 1 && !before_rows && lines.indent() == 0) source.fail(word, "unknown section " + quote(word));
   return std::nullopt;
 }
 

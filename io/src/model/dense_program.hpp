@@ -3,14 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
 #include "base/buffer.hpp"
 #include "fixdim/io/limits.hpp"
 #include "fixdim/io/linear_program.hpp"
 #include "fixdim/lp/options.hpp"
-#include "mps/mps.hpp"
-#include "mps/mps_numbers.hpp"
+#include "text/source.hpp"
 
 namespace fixdim::io {
 
@@ -26,44 +25,6 @@ inline void check_dense_shape(const Source& source, std::size_t rows, std::size_
     source.fail(fmt::format("{} rows and {} columns: more matrix entries than the limit of {}", rows, columns,
                             limits::matrix_entries));
   }
-}
-
-template <class Number, class Bound>
-BasicSparseProgram<Number, Bound> sparse_program(const Source& source, const MpsFile& file) {
-  const std::size_t rows = file.rows.size();
-  const std::size_t columns = file.columns.size();
-
-  const auto append = [](const Interval<Number>& interval, std::vector<Bound>& lower, std::vector<Bound>& upper) {
-    const auto bound = [](const Extended<Number>& end) {
-      return end.finite() ? Bound(end.value) : Bound(end.infinite_sign * lp::infinity);
-    };
-    lower.push_back(bound(interval.lower));
-    upper.push_back(bound(interval.upper));
-  };
-
-  BasicSparseProgram<Number, Bound> program;
-  program.sense = source.options().sense.value_or(file.maximise ? lp::Sense::maximise : lp::Sense::minimise);
-  program.offset -= mps_number<Number>(source, file.objective_rhs);
-  const auto reserve = [](std::size_t count, auto&... arrays) { (reserve_in_huge_pages(arrays, count), ...); };
-  reserve(rows, program.row_names, program.row_lower, program.row_upper);
-  reserve(columns, program.column_names, program.cost, program.lower, program.upper);
-  for (const MpsFile::Row& row : file.rows) {
-    program.row_names.emplace_back(row.name);
-    append(bounds_of<Number>(source, row), program.row_lower, program.row_upper);
-  }
-  for (const MpsFile::Column& column : file.columns) {
-    program.column_names.emplace_back(column.name);
-    program.cost.push_back(mps_number<Number>(source, column.cost));
-    append(bounds_of<Number>(source, column), program.lower, program.upper);
-  }
-  program.column_starts.resize(columns + 1);
-  for (const auto& [row, column, value] : file.entries) {
-    ++program.column_starts[column + 1];
-    program.entry_rows.push_back(row);
-    program.entries.push_back(mps_number<Number>(source, value));
-  }
-  std::partial_sum(program.column_starts.begin(), program.column_starts.end(), program.column_starts.begin());
-  return program;
 }
 
 template <class Number, class Bound>
