@@ -1,4 +1,4 @@
-# Defines fixdim::lp, fixdim::knapsack and fixdim::bilevel, and fixdim::io where its own packages are installed.
+# Defines fixdim::lp, knapsack, bilevel, regression, polytope and c, and fixdim::io where its own packages are installed.
 
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)
@@ -8,8 +8,8 @@ find_dependency(Threads)
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-lp.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-knapsack.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-bilevel.cmake)
-include(${CMAKE_CURRENT_LIST_DIR}/fixdim-regression.cmake OPTIONAL)
-include(${CMAKE_CURRENT_LIST_DIR}/fixdim-polytope.cmake OPTIONAL)
+include(${CMAKE_CURRENT_LIST_DIR}/fixdim-regression.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/fixdim-polytope.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/fixdim-c.cmake OPTIONAL)
 
 find_package(fmt QUIET)

@@ -2,11 +2,14 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${FIXDIM_BUILD_DIR:-$root/build}
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 product_packages=(g++ cmake make libboost-dev libhwy-dev libcli11-dev libfast-float-dev libfmt-dev nlohmann-json3-dev
                   zlib1g-dev)
-test_packages=(libgtest-dev libgmock-dev libglpk-dev libeigen3-dev)
-bench_packages=(libbenchmark-dev coinor-libclp-dev libbz2-dev liblapack-dev pkg-config python3)
+test_packages=(libgtest-dev libgmock-dev libglpk-dev libeigen3-dev libcdd-dev libgmp-dev glpk-utils pkg-config python3
+               python3-dev python3-venv)
+bench_packages=(libbenchmark-dev coinor-libclp-dev libbz2-dev liblapack-dev)
+bench_peer_packages=(r-cran-quantreg libopenblas0-serial libcdd-tools)
 
 # Installs those of the packages that are missing. Other systems than Debian's are left to CMake's own checks.
 install_packages() {
@@ -28,6 +31,6 @@ build_target() {
   local target=$1
   shift
   cmake -S "$root" -B "$build" "$@" > /dev/null
-  cmake --build "$build" --target "$target" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" |
+  cmake --build "$build" --target "$target" --parallel "$jobs" |
     sed -u '/Built target \|no work to do/d' >&2
 }

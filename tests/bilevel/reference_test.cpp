@@ -70,17 +70,13 @@ void expect_near(double value, const Rational& expected) {
 
 class BilevelReference : public ::testing::Test {
  protected:
-  void SetUp() override {
-    if (!std::filesystem::exists(folder_)) GTEST_SKIP() << folder_ << " is absent";
-  }
-
   /// Calls `check(line)` on each line of the file, which must have `count` of them.
   template <class Check>
-  void for_each_line(const std::string& name, int count, Check check) const {
-    std::ifstream in(folder_ / name);
+  static void for_each_line(const std::filesystem::path& file, int count, Check check) {
+    std::ifstream in(file);
     int number = 0;
     for (std::string line; std::getline(in, line);) {
-      SCOPED_TRACE(name + ", line " + std::to_string(++number));
+      SCOPED_TRACE(file.string() + ", line " + std::to_string(++number));
       check(line);
     }
     EXPECT_EQ(number, count);
@@ -89,7 +85,8 @@ class BilevelReference : public ::testing::Test {
   /// Calls `check(items, optimum)` on each instance of the literature.
   template <class Check>
   void for_each_ki(Check check) const {
-    for_each_line("ki/expected.tsv", 204, [&](const std::string& line) {
+    if (!std::filesystem::exists(folder_)) GTEST_SKIP() << folder_ << " is absent";
+    for_each_line(folder_ / "ki/expected.tsv", 204, [&](const std::string& line) {
       const std::size_t tab = line.find('\t');
       check(read_ki(folder_ / "ki" / line.substr(0, tab)), parse(line.substr(tab + 1)));
     });
@@ -133,7 +130,7 @@ void expect_profile(const ExactItems& items, bilevel::Form form, const std::vect
 }
 
 TEST_F(BilevelReference, ThePapersOptimaAndTables) {
-  for_each_line("paper.jsonl", 4, [](const std::string& line) {
+  for_each_line(FIXDIM_SOURCE_DIR "/tests/data/paper.jsonl", 4, [](const std::string& line) {
     expect_optima_by_every_route(line);
     expect_profile(items_of(line), bilevel::Form::three_row, words_of(line, "three_row"));
     const std::vector<std::string> relaxed = words_of(line, "relaxed");
@@ -141,7 +138,9 @@ TEST_F(BilevelReference, ThePapersOptimaAndTables) {
   });
 }
 
-TEST_F(BilevelReference, GeneralObjectives) { for_each_line("general.jsonl", 240, expect_optima_by_every_route); }
+TEST_F(BilevelReference, GeneralObjectives) {
+  for_each_line(FIXDIM_SOURCE_DIR "/tests/data/general.jsonl", 240, expect_optima_by_every_route);
+}
 
 TEST_F(BilevelReference, TheLiteraturesInstancesBySearch) {
   for_each_ki([](const ExactItems& items, const Rational& optimum) {

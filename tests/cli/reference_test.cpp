@@ -14,10 +14,6 @@ using Answers = std::map<std::string, std::string>;
 
 class Reference : public Command {
  protected:
-  void SetUp() override {
-    if (!std::filesystem::exists(FIXDIM_SHARED_DATA)) GTEST_SKIP() << "no reference data in " FIXDIM_SHARED_DATA;
-  }
-
   static Answers listed_in(const std::string& folder) {
     const std::string prefix = FIXDIM_SHARED_DATA "/" + folder + "/";
     Answers answers;
@@ -28,7 +24,7 @@ class Reference : public Command {
 
   Answers written_from(const std::string& collection, const std::string& follower) const {
     Answers answers;
-    std::ifstream lines(FIXDIM_SHARED_DATA "/" + collection);
+    std::ifstream lines(FIXDIM_SOURCE_DIR "/tests/data/" + collection);
     for (std::string line; std::getline(lines, line);) {
       const Json entry = Json::parse(line);
       const std::string file = std::to_string(answers.size()) + ".json";
@@ -94,11 +90,19 @@ class Reference : public Command {
   std::map<std::string, std::string> results_;
 };
 
+/// Other people's instances, which are not in the repository.
+class SharedReference : public Reference {
+ protected:
+  void SetUp() override {
+    if (!std::filesystem::exists(FIXDIM_SHARED_DATA)) GTEST_SKIP() << "no reference data in " FIXDIM_SHARED_DATA;
+  }
+};
+
 TEST_F(Reference, ThePapersInstances) { check_collection("paper.jsonl"); }
 
 TEST_F(Reference, GeneralObjectives) { check_collection("general.jsonl"); }
 
-TEST_F(Reference, TheLiteraturesInstances) {
+TEST_F(SharedReference, TheLiteraturesInstances) {
   Answers answers = listed_in("ki");
   for (const char* way : {"", "--exact", "--engine megiddo"}) expect_optima(answers, way);
 
@@ -110,7 +114,7 @@ TEST_F(Reference, TheLiteraturesInstances) {
   expect_all_verified();
 }
 
-TEST_F(Reference, MibsModels) {
+TEST_F(SharedReference, MibsModels) {
   Answers answers;
   for (const auto& [file, answer] : listed_in("mibs")) {
     if (answer == "refused") {
@@ -123,7 +127,7 @@ TEST_F(Reference, MibsModels) {
   expect_all_verified();
 }
 
-TEST_F(Reference, ThinPrograms) {
+TEST_F(SharedReference, ThinPrograms) {
   for (const auto& [file, answer] : listed_in("mps")) {
     for (const char* way : {"", "--exact"}) {
       const Json json = result("lp '" + file + "' " + way);

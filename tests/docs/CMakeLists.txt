@@ -10,8 +10,7 @@ file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/examples/*.cpp)
 list(FILTER examples EXCLUDE REGEX "/eigen.cpp$")
 foreach(example ${examples})
   cmake_path(GET example STEM name)
-  fixdim_add_example(${name} fixdim::bilevel fixdim::io $<TARGET_NAME_IF_EXISTS:fixdim_regression>
-                     $<TARGET_NAME_IF_EXISTS:fixdim_polytope>)
+  fixdim_add_example(${name} fixdim::bilevel fixdim::io fixdim::regression fixdim::polytope)
 endforeach()
 
 find_package(Eigen3 3.4 QUIET NO_MODULE)
