@@ -4,6 +4,12 @@
 
 namespace fixdim::tolerance {
 
+/// What rounding can do to a sum in two doubles, and to a solve with their inverse matrix.
+inline constexpr double precise_rounding = 0x1p-101;
+
+/// Four ulps. A dependence or a contact that holds this closely in rounded data was meant to be exact.
+inline constexpr double contact = 0x1p-50;
+
 /// What rounding alone can do to a sum of accurate terms. A proof's margin must exceed it.
 inline constexpr double rounding = 4e-15;
 
@@ -17,8 +23,14 @@ inline constexpr double cancellation = 1e-12;
 /// combined and restricted several times, so they carry more error than a basis solve.
 inline constexpr double incidence = 1e-11;
 
-/// What an answer may miss the original data by. It is wider than `cancellation`, so that what the simplex calls zero
-/// passes, and a tenth of what `verify` allows, so that the checker agrees.
+/// An engine ends on an answer that misses no condition by more than this. It is wider than `cancellation`, so that
+/// what the simplex calls zero passes. The answer is then scrutinised at the level of `rounding`.
 inline constexpr double acceptance = 1e-10;
+
+/// The error that an objective may have, as a share of itself: half of what `optimal` promises.
+inline constexpr double objective = 5e-10;
+
+/// A sum that keeps this share of its terms has lost so few digits that `rounding` leaves it eleven.
+inline constexpr double well_conditioned = 0x1p-12;
 
 }  // namespace fixdim::tolerance

@@ -4,8 +4,11 @@
 
 #include "canonical/checks.hpp"
 #include "canonical/report.hpp"
+#include "conditioning/exact_repair.hpp"
+#include "conditioning/probes.hpp"
+#include "conditioning/range.hpp"
+#include "conditioning/reframing.hpp"
 #include "megiddo/megiddo.hpp"
-#include "simplex/base_case.hpp"
 #include "validation.hpp"
 #include "warm_start.hpp"
 
@@ -46,6 +49,27 @@ Program view_in_place(const Translation<double>& translation, Table<double>& hea
   return program;
 }
 
+/// Whether a few ulps in its terms reach the ninth digit of a value that is not itself within rounding of zero.
+bool sensitive(double value, double terms) {
+  return tolerance::contact * terms > tolerance::objective * std::abs(value) &&
+         std::abs(value) > tolerance::rounding * terms;
+}
+
+/// The terms of each row's sum, where an attempt that ended in this answer left x.
+std::vector<double> row_sizes(const Program& program, const Answer<double>& answer, Context& context) {
+  std::vector<double> sizes(program.rows);
+  if (answer.ending == Ending::trouble) return sizes;
+  const std::vector<PreciseSum> sums = sum_precisely(program, context);
+  for (std::size_t i = 0; i < program.rows; ++i) {
+    sizes[i] = sums[i].magnitude;
+    for (std::size_t k = 0; k < program.rows; ++k) {
+      if (answer.basis[k] != placeholder)
+        sizes[i] += std::abs(program.column(answer.basis[k]).entry(i) * answer.basic_values[k]);
+    }
+  }
+  return sizes;
+}
+
 }  // namespace
 
 void Driver::solve(const Problem& problem, const Solution* start, const Options& options, Solution& solution) {
@@ -70,7 +94,11 @@ void Driver::solve(const Problem& problem, const Solution* start, const Options&
       return answer_;
     };
     solve_and_report(translation_, solve_canonical, resting_cost_, options, solution);
+    if (solution.status == Status::optimal && precise_value_) {
+      solution.objective = translation_.objective_sign() * *precise_value_ + 0;
+    }
     if (!std::isfinite(solution.objective)) report_status(Status::numerical_trouble, solution);
+    if (solution.status == Status::numerical_trouble) refuse_extreme_numbers(problem);
   } catch (const Interrupted& interrupted) {
     report_status(interrupted.status, solution);
   }
@@ -81,70 +109,160 @@ const Answer<double>& Driver::guess(const Problem& problem, Goal goal, Engine en
                                     std::vector<double>& x) {
   translation_.set(problem, goal);
   warm_ = false;
-  for (const Care care : {Care::quick, Care::wary}) {
-    context.care = care;
-    if (attempt(engine, context, x)) break;
-  }
-  context.care = Care::quick;
+  if (!solve_as_given(engine, context, x)) solve_in_frames(engine, context, x);
   return answer_;
 }
 
+/// The ladder. Each rung ends in an answer that has passed scrutiny, or hands over to the next.
 void Driver::solve_for(Goal goal, Engine engine, Context& context, std::vector<double>& x) {
   if (goal == Goal::feasibility) translation_.set(translation_.problem(), goal);
-  for (const Care care : {Care::quick, Care::wary, Care::exact}) {
-    context.care = care;
-    const bool holds = attempt(engine, context, x);
-    warm_ = false;
-    if (holds && answer_.ending == Ending::optimum) return;
-    if (care == Care::quick) require_finite_matrix(translation_.problem().matrix);
-    if (holds) return;
-  }
-  answer_.ending = Ending::trouble;
+  const bool solved = solve_as_given(engine, context, x) || solve_in_frames(engine, context, x);
+  if (!solved || answer_.ending != Ending::optimum) require_finite_matrix(translation_.problem().matrix);
+  if (!solved && !solve_in_rationals(context, x)) answer_.ending = Ending::trouble;
 }
 
-bool Driver::attempt(Engine engine, Context& context, std::vector<double>& x) {
+bool Driver::solve_as_given(Engine engine, Context& context, std::vector<double>& x) {
   context.interrupt.check();
   if (!warm_) answer_.start_at_origin(translation_.rows());
-  const bool samples = engine == Engine::sampling && Sampler::pays_off(translation_.rows(), translation_.size());
-  return samples ? solve_in_place(context, x) : solve_in_table(engine, context, x);
-}
-
-bool Driver::solve_in_table(Engine engine, Context& context, std::vector<double>& x) {
-  translation_.write_all(table_);
-  if (engine == Engine::megiddo && context.care == Care::quick) {
-    solve_by_megiddo(table_, answer_, simplex_, context);
+  precise_value_.reset();
+  lead_ = {};
+  Attempt attempt;
+  Program program;
+  if (samples(engine)) {
+    translation_.write_pinned(table_);
+    program = view_in_place(translation_, table_, x);
+    answer_.ending = Ending::trouble;
+    if (!looks_ill_conditioned(program, probes_)) attempt = run_in_place(program, context);
   } else {
-    solve_base_case(simplex_, table_, answer_, context);
+    translation_.write_all(table_);
+    program = Program(table_);
+    attempt = run_on_table(engine, table_, context);
+    copy_x_from_table(x);
   }
-  if (translation_.wide()) {
-    resize_for_overwrite(x, table_.size - table_.pinned);
-    std::copy_n(table_.x.data() + table_.pinned, x.size(), x.data());
-  }
+  warm_ = false;
+  if (attempt.trusted && answer_.ending != Ending::optimum) return true;
 
-  const Program program(table_);
-  if (answer_.ending != Ending::optimum) {
-    // What rationals found for the whole LP stands, even where its margin is lost in rounding.
-    return context.care == Care::exact ? answer_.ending != Ending::trouble : certificate_holds(program, context);
-  }
-  passes_.audit(program, answer_.point.data(), Probe::point, 0, findings_, context);
-  resting_cost_ = findings_.cost;
-  return optimum_holds(program, answer_, findings_);
+  const double value = attempt.estimate.cost.value + translation_.offset();
+  const double terms = attempt.estimate.cost.magnitude + attempt.estimate.dual_terms;
+  if (attempt.trusted && attempt.estimate.error + tolerance::contact * terms <= tolerance::objective * std::abs(value))
+    return true;
+  lead_.good_basis = answer_.ending != Ending::trouble && !Scrutiny(program, simplex_).amplifying(answer_);
+  if (sensitive(value, terms)) lead_.contacts = Contacts::at_their_word;
+  return false;
 }
 
-bool Driver::solve_in_place(Context& context, std::vector<double>& x) {
-  translation_.write_pinned(table_);
-  const Program program = view_in_place(translation_, table_, x);
+/// Iterative refinement of the whole LP: each frame is centred on the vertex that the last one led to.
+bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double>& x) {
+  Table<double> head;
+  translation_.write_pinned(head);
+  std::copy_n(table_.x.begin(), head.size, head.x.begin());
+  const Program program = view_in_place(translation_, head, x);
+
+  constexpr int most_frames = 5;
+  for (int frames = 1; frames <= most_frames; ++frames) {
+    const auto basis = std::span<const ColumnIndex>(answer_.basis).first(lead_.good_basis ? program.rows : 0);
+    std::optional<Framing> framing = choose_frame(program, basis, lead_.contacts, context);
+    if (!framing) return false;
+    const bool as_meant = framing->as_meant;
+    const bool needs_sizes = as_meant && !framing->whole.entries;
+    Reframing reframing(program, std::move(*framing),
+                        needs_sizes ? row_sizes(program, answer_, context) : std::vector<double>(program.rows));
+
+    ++context.statistics.reframings;
+    warm_ = lead_.good_basis && answer_.ending == Ending::optimum;
+    context.strict = std::exchange(lead_.good_basis, true);
+    reframing.start(answer_);
+    const Attempt attempt = run_in_frame(engine, reframing.program(), context);
+    warm_ = context.strict = false;
+    reframing.leave(answer_);
+    if (!attempt.trusted) continue;
+
+    const Estimate& estimate = attempt.estimate;
+    if (answer_.ending != Ending::optimum) {
+      if (lead_.contacts == Contacts::as_meant && frames == most_frames) return true;
+      if (!reframing.rests_on_contact(answer_, std::abs(estimate.cost.value), row_sizes(program, answer_, context)))
+        return true;
+      lead_.contacts = Contacts::as_meant;
+      continue;
+    }
+    const double noise_share = needs_sizes ? tolerance::contact : tolerance::precise_rounding;
+    const std::optional<PreciseSum> cost = polish_optimum(program, answer_, noise_share, context);
+    if (!cost) return false;
+    double value = (cost->value + DoubleDouble{translation_.offset()}).high;
+    if (std::abs(value) <= tolerance::precise_rounding * cost->magnitude) value = 0;
+    if (as_meant && lead_.contacts != Contacts::as_meant && sensitive(value, cost->magnitude)) {
+      lead_.contacts = Contacts::at_their_word;
+      continue;
+    }
+    const double rounding = tolerance::rounding * estimate.dual_terms;
+    const double allowed = std::abs(value) <= rounding ? 2 * rounding : tolerance::objective * std::abs(value);
+    if (!(estimate.error + rounding / 4 <= allowed)) continue;
+    precise_value_ = value;
+    return true;
+  }
+  return false;
+}
+
+bool Driver::solve_in_rationals(Context& context, std::vector<double>& x) {
+  if (!small_enough_for_rationals(translation_.rows(), translation_.size())) return false;
+  translation_.write_all(table_);
+  precise_value_ = repair_exactly(table_, translation_.offset(), answer_, context);
+  copy_x_from_table(x);
+  return true;
+}
+
+Driver::Attempt Driver::run_in_frame(Engine engine, const Program& program, Context& context) {
+  if (samples(engine)) return run_in_place(program, context);
+  framed_.choose_one_in(program, 1);
+  framed_.gather(program, context);
+  framed_.table().rhs.assign(program.rhs.begin(), program.rhs.end());
+  const Attempt attempt = run_on_table(engine, framed_.table(), context);
+  framed_.scatter(program);
+  return attempt;
+}
+
+Driver::Attempt Driver::run_on_table(Engine engine, Table<double>& table, Context& context) {
+  if (engine == Engine::megiddo) {
+    solve_by_megiddo(table, answer_, simplex_, context);
+  } else {
+    simplex_.solve(table, answer_, context);
+  }
+  const Program program(table);
+  if (answer_.ending == Ending::optimum) {
+    passes_.audit(program, answer_.point.data(), Probe::point, 0, findings_, context);
+    if (!optimum_holds(program, answer_, findings_)) return {};
+  }
+  return scrutinise(program, findings_, context);
+}
+
+Driver::Attempt Driver::run_in_place(const Program& program, Context& context) {
   sampler_.solve(program, answer_, warm_ ? Sampler::Start::near : Sampler::Start::anywhere,
                  {simplex_, passes_, context});
-  resting_cost_ = sampler_.audit().cost;
-  return answer_.ending == Ending::optimum || certificate_holds(program, context);
+  return scrutinise(program, sampler_.audit(), context);
 }
 
-bool Driver::certificate_holds(const Program& program, Context& context) {
-  if (answer_.ending == Ending::ray) return ray_holds(program, answer_, passes_, findings_, context);
-  if (answer_.ending != Ending::conflict) return false;
-  translation_.net_opposite_walls(answer_.conflict);
-  return conflict_holds(program, answer_);
+Driver::Attempt Driver::scrutinise(const Program& program, const Findings& audit, Context& context) {
+  const Scrutiny scrutiny(program, simplex_);
+  if (answer_.ending == Ending::optimum) {
+    resting_cost_ = audit.cost.value;
+    const std::optional<Estimate> estimate = scrutiny.optimum(answer_, audit);
+    return estimate ? Attempt{true, *estimate} : Attempt{};
+  }
+  if (answer_.ending == Ending::trouble) return {};
+  if (answer_.ending == Ending::conflict) translation_.net_opposite_walls(answer_.conflict);
+  const bool trusted = answer_.ending == Ending::ray ? scrutiny.ray(answer_, passes_, findings_, context)
+                                                     : scrutiny.conflict(answer_, findings_);
+  return trusted ? Attempt{true, {.cost = findings_.cost}} : Attempt{};
+}
+
+bool Driver::samples(Engine engine) const {
+  return engine == Engine::sampling && Sampler::pays_off(translation_.rows(), translation_.size());
+}
+
+void Driver::copy_x_from_table(std::vector<double>& x) const {
+  if (!translation_.wide()) return;
+  resize_for_overwrite(x, table_.size - table_.pinned);
+  std::copy_n(table_.x.data() + table_.pinned, x.size(), x.data());
 }
 
 }  // namespace fixdim::lp

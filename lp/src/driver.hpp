@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "canonical/answer.hpp"
@@ -7,6 +8,8 @@
 #include "canonical/passes.hpp"
 #include "canonical/program.hpp"
 #include "canonical/translation.hpp"
+#include "conditioning/framing.hpp"
+#include "conditioning/scrutiny.hpp"
 #include "fixdim/lp.hpp"
 #include "sampling/sampler.hpp"
 #include "simplex/simplex.hpp"
@@ -24,22 +27,46 @@ class Driver {
                               std::vector<double>& x);
 
  private:
+  /// What came of one run of an engine.
+  struct Attempt {
+    bool trusted = false;
+    Estimate estimate{};  ///< Of a trusted optimum. For a ray or a conflict, its `cost` is the margin.
+  };
+
+  /// What an attempt that failed tells the next.
+  struct Lead {
+    bool good_basis = false;
+    Contacts contacts = Contacts::unless_amplified;
+  };
+
   void solve_for(Goal goal, Engine engine, Context& context, std::vector<double>& x);
-  bool attempt(Engine engine, Context& context, std::vector<double>& x);
-  bool solve_in_table(Engine engine, Context& context, std::vector<double>& x);
-  bool solve_in_place(Context& context, std::vector<double>& x);
-  bool certificate_holds(const Program& program, Context& context);
+  bool solve_as_given(Engine engine, Context& context, std::vector<double>& x);
+  bool solve_in_frames(Engine engine, Context& context, std::vector<double>& x);
+  bool solve_in_rationals(Context& context, std::vector<double>& x);
+
+  Attempt run_on_table(Engine engine, Table<double>& table, Context& context);
+  Attempt run_in_place(const Program& program, Context& context);
+  Attempt run_in_frame(Engine engine, const Program& program, Context& context);
+  Attempt scrutinise(const Program& program, const Findings& audit, Context& context);
+
+  bool samples(Engine engine) const;
+  void copy_x_from_table(std::vector<double>& x) const;
 
   Translation<double> translation_;
   Table<double> table_;  ///< The whole LP if it is copied, and otherwise its pinned columns.
   Answer<double> answer_;
   bool warm_ = false;
+
   double resting_cost_ = 0;
+  std::optional<double> precise_value_;  ///< The canonical objective, where a sum of doubles would not do.
+  Lead lead_;
 
   Simplex<double> simplex_;
   Sampler sampler_;
   Passes passes_;
   Findings findings_;
+  Subset framed_;  ///< An LP that is too small to sample, in a frame.
+  std::vector<Sum<double>> probes_;
 };
 
 }  // namespace fixdim::lp

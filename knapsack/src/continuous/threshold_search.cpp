@@ -1,6 +1,7 @@
 #include "continuous/threshold_search.hpp"
 
 #include <algorithm>
+#include <boost/math/distributions/normal.hpp>
 #include <cmath>
 #include <numeric>
 
@@ -12,12 +13,24 @@ namespace {
 constexpr std::size_t least_to_sample = 8192;
 constexpr int most_brackets = 6;
 
+/// How often the critical item may lie outside the first bracket, which costs a second pass.
+constexpr double chance_of_second_pass = 2e-4;
+
+/// The ranks in the sample by which the bracket reaches to either side.
+///
+/// The sample's estimate of the weight before the critical item is about normal. Counted in mean weights, its variance
+/// is `size × p × (4/3 − p)` for evenly spread weights and a share p of the items before it. That is at most 4/9 of size.
+double bracket_margin(std::size_t sample_size) {
+  if (sample_size == 0) return 0;
+  const boost::math::normal error(0, std::sqrt(4 * static_cast<double>(sample_size) / 9));
+  return quantile(complement(error, chance_of_second_pass / 2));
+}
+
 }  // namespace
 
 std::optional<Threshold<double>> ThresholdSearch<double>::find(const Instance& instance) {
   draw_sample(instance);
-  // Four standard errors of the key's rank in the sample.
-  const double margin = 2.5 * std::sqrt(static_cast<double>(sample_keys_.size()));
+  const double margin = bracket_margin(sample_keys_.size());
   const double capacity = instance.capacity;
   Range range;
   for (int round = 0;; ++round) {

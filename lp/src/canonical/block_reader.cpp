@@ -15,15 +15,16 @@ void copy_padded(const Strided& source, std::size_t begin, std::size_t count, do
 }  // namespace
 
 // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): the arrays are scratch, written before they are read.
-BlockReader::BlockReader(const Segment& segment, std::size_t rows, double cost_factor)
+BlockReader::BlockReader(const Segment& segment, std::size_t rows, double cost_factor, const Frame* frame)
     : segment_(segment),
       rows_(rows),
-      cost_factor_(cost_factor * segment.cost_factor),
+      cost_factor_(cost_factor),
+      frame_(frame),
       length_(rows <= 32 ? longest : 32 * longest / rows / lane_padding * lane_padding) {}
 
 Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
   const bool whole_vectors = count == padded(count);
-  Block<double> block{.rows = rows_, .count = count, .cost_factor = cost_factor_};
+  Block<double> block{.rows = rows_, .count = count, .cost_factor = segment_.cost_factor};
   if (whole_vectors && segment_.first_row.stride == 1) {
     block.entries = segment_.first_row.at(begin);
     block.row_stride = segment_.row_stride;
@@ -44,7 +45,17 @@ Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
     block.x = x_.data();
   }
   last_count_ = count;
+  if (frame_ != nullptr) reframe(block);
+  block.cost_factor *= cost_factor_;
   return block;
+}
+
+void BlockReader::reframe(Block<double>& block) {
+  reframe_block(block, *frame_, entries_.data(), length_, framed_cost_.data());
+  block.entries = entries_.data();
+  block.row_stride = static_cast<std::ptrdiff_t>(length_);
+  block.cost = framed_cost_.data();
+  block.cost_factor = 1;
 }
 
 void BlockReader::keep_x(const Block<double>& block, std::size_t begin) const {

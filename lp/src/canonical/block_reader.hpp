@@ -15,7 +15,7 @@ class BlockReader {
   static constexpr std::size_t longest = 128;
 
   /// The blocks' cost factor is this one times the segment's own.
-  BlockReader(const Segment& segment, std::size_t rows, double cost_factor);
+  BlockReader(const Segment& segment, std::size_t rows, double cost_factor, const Frame* frame = nullptr);
 
   std::size_t block_length() const { return length_; }
 
@@ -29,14 +29,16 @@ class BlockReader {
   using Array = std::array<double, longest>;
 
   const double* contiguous(const Strided& source, std::size_t begin, std::size_t count, Array& copy) const;
+  void reframe(Block<double>& block);
   void copy_entries(std::size_t begin, std::size_t count);
 
   const Segment& segment_;
   std::size_t rows_;
   double cost_factor_;
+  const Frame* frame_;
   std::size_t length_;
   std::size_t last_count_ = 0;
-  alignas(64) Array cost_, lower_, upper_, x_;
+  alignas(64) Array cost_, framed_cost_, lower_, upper_, x_;
   alignas(64) std::array<double, 32 * longest> entries_;
 };
 

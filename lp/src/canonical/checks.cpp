@@ -1,6 +1,9 @@
 #include "canonical/checks.hpp"
 
+#include <algorithm>
 #include <cmath>
+
+#include "canonical/column.hpp"
 
 namespace fixdim::lp {
 namespace {
@@ -12,24 +15,16 @@ bool vanishes(const Sum<double>& sum) {
 
 }  // namespace
 
-bool optimum_holds(const Program& program, const Answer<double>& answer, const Findings& audit) {
+bool optimum_holds(const Program& program, const Answer<double>& answer, Findings& audit) {
   if (!audit.finite || audit.too_many || !audit.listed.empty()) return false;
+  audit.misses = audit.residual;
   for (std::size_t k = 0; k < program.rows; ++k) {
-    Sum<double> residual = audit.residual[k];
-    for (std::size_t position = 0; position < program.rows; ++position) {
-      if (answer.basis[position] == placeholder) continue;
-      residual.add(-answer.basic_values[position], program.column(answer.basis[position]).entry(k));
-    }
-    if (!vanishes(residual)) return false;
-
     if (answer.basis[k] == placeholder) continue;
-    const Program::Column column = program.column(answer.basis[k]);
-    Sum<double> reduced_cost;
-    reduced_cost.add(column.cost());
-    for (std::size_t i = 0; i < program.rows; ++i) reduced_cost.add(-answer.point[i], column.entry(i));
-    if (!vanishes(reduced_cost)) return false;
+    const LoadedColumn column(program, answer.basis[k]);
+    if (!vanishes(column.reduced_cost(answer.point))) return false;
+    column.subtract_from(audit.misses, answer.basic_values[k]);
   }
-  return true;
+  return std::ranges::all_of(audit.misses, vanishes);
 }
 
 bool ray_holds(const Program& program, const Answer<double>& answer, Passes& passes, Findings& findings,
@@ -41,17 +36,22 @@ bool ray_holds(const Program& program, const Answer<double>& answer, Passes& pas
 }
 
 bool conflict_holds(const Program& program, const Answer<double>& answer) {
-  Sum<double> cost;
-  for (const auto& [column, value] : answer.conflict) cost.add(value, program.column(column).cost());
+  Findings findings;
+  return conflict_holds(program, answer, findings);
+}
+
+bool conflict_holds(const Program& program, const Answer<double>& answer, Findings& findings) {
+  findings.cost = {};
+  findings.misses.assign(program.rows, {});
+  for (const auto& [index, value] : answer.conflict) {
+    const LoadedColumn column(program, index);
+    findings.cost.add(value, column.cost);
+    column.subtract_from(findings.misses, value);
+  }
   // What the columns fail to cancel must not be what makes the cost negative.
   double slack = 0;
-  for (std::size_t i = 0; i < program.rows; ++i) {
-    Sum<double> activity;
-    for (const auto& [column, value] : answer.conflict) activity.add(value, program.column(column).entry(i));
-    if (!vanishes(activity)) return false;
-    slack += std::abs(answer.point[i] * activity.value);
-  }
-  return cost.value + slack < -cost.noise();
+  for (std::size_t i = 0; i < program.rows; ++i) slack += std::abs(answer.point[i] * findings.misses[i].value);
+  return std::ranges::all_of(findings.misses, vanishes) && findings.cost.value + slack < -findings.cost.noise();
 }
 
 }  // namespace fixdim::lp

@@ -1,4 +1,4 @@
-/// The solver's own checks of an answer against the data. No ending is reported that has not passed one.
+/// An engine's own checks of its answer, to `tolerance::acceptance`. `conditioning/scrutiny.hpp` goes on from them.
 #pragma once
 
 #include "canonical/answer.hpp"
@@ -8,13 +8,15 @@
 namespace fixdim::lp {
 
 /// Given an audit at the answer's point: no column is misplaced, the basic ones are tight, and x fits the rows.
-bool optimum_holds(const Program& program, const Answer<double>& answer, const Findings& audit);
+/// Fills in the audit's `misses`.
+bool optimum_holds(const Program& program, const Answer<double>& answer, Findings& audit);
 
 /// Whether the dual rises for ever along the ray. Rests each column at its far end, and lists the walls in the way.
 bool ray_holds(const Program& program, const Answer<double>& answer, Passes& passes, Findings& findings,
                Context& context);
 
-/// Whether the conflict's columns cancel, at a negative cost.
+/// Whether the conflict's columns cancel, at a negative cost. The findings get its `cost` and `misses`.
+bool conflict_holds(const Program& program, const Answer<double>& answer, Findings& findings);
 bool conflict_holds(const Program& program, const Answer<double>& answer);
 
 }  // namespace fixdim::lp

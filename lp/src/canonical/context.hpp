@@ -1,19 +1,10 @@
 #pragma once
 
-#include <cstdint>
-
 #include "base/interrupt.hpp"
 #include "fixdim/lp/options.hpp"
 #include "fixdim/lp/solution.hpp"
 
 namespace fixdim::lp {
-
-/// How a solve goes about its base cases. It takes more care each time that an answer fails its check.
-enum class Care : std::uint8_t {
-  quick,
-  wary,   ///< Steps follow single edges, which no scaling bends; walls lie dormant; basis solves are refined.
-  exact,  ///< Rationals confirm or repair what doubles find.
-};
 
 /// What every part of one solve shares.
 struct Context {
@@ -22,7 +13,10 @@ struct Context {
   Interrupt interrupt;
   unsigned threads;
   Statistics statistics{};
-  Care care = Care::quick;
+
+  /// Set in the frame of a basis that is nearly optimal. There the simplex method can afford to take nothing for zero
+  /// that rounding alone does not explain.
+  bool strict = false;
 };
 
 }  // namespace fixdim::lp

@@ -92,6 +92,7 @@ lp::Listed audit_block(const lp::Block<double>& columns, std::size_t first, cons
   return with_rows(columns.rows, [=, block = columns](auto rows) HWY_ATTR {
     IndexList list(first, listed);
     Vec poison = zero();
+    Vec slack = zero();
     for (std::size_t j = 0; j < block.count; j += lanes()) {
       prefetch_ahead(block, rows, j);
       const Vec cost = hn::Mul(load(block.cost + j), all(block.cost_factor));
@@ -100,10 +101,18 @@ lp::Listed audit_block(const lp::Block<double>& columns, std::size_t first, cons
       for (std::size_t i = 0; i < rows; ++i) add_product(-point[i], load(block.row(i) + j), reduced, magnitude);
       poison = hn::MulAdd(magnitude, zero(), poison);
       const Vec x = load(block.x + j);
-      const Vec noise = hn::Mul(hn::Add(magnitude, hn::Abs(cost)), all(tolerance::acceptance));
-      list.add(hn::Ne(x, called_bound(reduced, noise, load(block.lower + j), load(block.upper + j), x)));
+      const Vec terms = hn::Add(magnitude, hn::Abs(cost));
+      const Vec noise = hn::Mul(terms, all(tolerance::rounding));
+      const Vec bound = called_bound(reduced, noise, load(block.lower + j), load(block.upper + j), x);
+      Mask misplaced = hn::Ne(x, bound);
+      if (HWY_UNLIKELY(any(misplaced))) {
+        const Mask slight = hn::And(misplaced, hn::Le(hn::Abs(reduced), hn::Mul(terms, all(tolerance::acceptance))));
+        slack = hn::Add(slack, hn::IfThenElseZero(slight, hn::Abs(hn::Mul(reduced, hn::Sub(x, bound)))));
+        misplaced = hn::AndNot(slight, misplaced);
+      }
+      list.add(misplaced);
     }
-    return lp::Listed{list.finish(), !any(hn::IsNaN(poison))};
+    return lp::Listed{list.finish(), !any(hn::IsNaN(poison)), total(slack)};
   });
 }
 

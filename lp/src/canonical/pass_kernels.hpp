@@ -48,6 +48,10 @@ struct DrawRule {
 struct Listed {
   std::size_t count = 0;
   bool finite = true;  ///< False if an entry is NaN or infinite, or its product with the point overflows.
+
+  /// What the columns that an audit lets pass, though they are misplaced beyond rounding, may cost the objective. It is
+  /// infinite if one is a wall.
+  double slack = 0;
 };
 
 /// Lists the near columns and the violated walls, and sets their `x` to 0. Rests each other column on its side.

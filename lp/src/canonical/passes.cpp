@@ -18,6 +18,7 @@ using BlockList = std::array<ColumnIndex, BlockReader::longest>;
 void note(Findings& findings, const BlockList& list, const Listed& listed) {
   findings.listed.insert(findings.listed.end(), list.data(), list.data() + listed.count);
   findings.finite = findings.finite && listed.finite;
+  findings.slack += listed.slack;
 }
 
 }  // namespace
@@ -43,7 +44,7 @@ void Passes::audit(const Program& program, const double* point, Probe probe, std
     if (!subtract_activity(block, part.residual.data())) return;
     Sum<double> saving;
     subtract_activity({.rows = 1, .count = block.count, .entries = block.cost, .x = block.x}, &saving);
-    part.cost -= block.cost_factor * saving.value;
+    part.cost.add(-block.cost_factor, saving);
   });
   join_sums(program, findings);
   findings.too_many = count > limit;
@@ -68,10 +69,11 @@ void Passes::scan(const Program& program, Probe probe, Context& context, const V
     Chunk& chunk = chunks_[index];
     chunk.findings.listed.clear();
     chunk.findings.residual.assign(program.rows, {});
-    chunk.findings.cost = 0;
+    chunk.findings.cost = {};
+    chunk.findings.slack = 0;
     chunk.findings.finite = true;
 
-    BlockReader reader(*chunk.segment, program.rows, probe == Probe::point ? 1 : 0);
+    BlockReader reader(*chunk.segment, program.rows, probe == Probe::point ? 1 : 0, program.frame);
     BlockList list;
     for (std::size_t begin = chunk.begin; begin < chunk.end; begin += reader.block_length()) {
       const Block<double> block = reader.read(begin, std::min(reader.block_length(), chunk.end - begin));
@@ -108,11 +110,13 @@ void Passes::join_lists(Buffer<ColumnIndex>& listed) const {
 
 void Passes::join_sums(const Program& program, Findings& findings) const {
   findings.residual.assign(program.rhs.begin(), program.rhs.end());
-  findings.cost = 0;
+  findings.cost = {};
+  findings.slack = 0;
   findings.finite = true;
   for (const Chunk& chunk : std::span(chunks_.data(), chunk_count_)) {
     for (std::size_t i = 0; i < program.rows; ++i) findings.residual[i].add(1.0, chunk.findings.residual[i]);
-    findings.cost += chunk.findings.cost;
+    findings.cost.add(1.0, chunk.findings.cost);
+    findings.slack += chunk.findings.slack;
     findings.finite = findings.finite && chunk.findings.finite;
   }
 }

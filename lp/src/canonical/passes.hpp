@@ -16,7 +16,9 @@ namespace fixdim::lp {
 struct Findings {
   Buffer<ColumnIndex> listed;         ///< In rising order.
   std::vector<Sum<double>> residual;  ///< `rhs − Σ column_j x_j`
-  double cost = 0;                    ///< `cost·x`, after an audit.
+  std::vector<Sum<double>> misses;    ///< The same with the basic values counted too, after a check.
+  Sum<double> cost;                   ///< `cost·x`, after an audit.
+  double slack = 0;                   ///< See `Listed::slack`.
   bool finite = true;
   bool too_many = false;  ///< The list was given up at its limit.
 };

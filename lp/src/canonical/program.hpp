@@ -6,6 +6,7 @@
 #include <span>
 
 #include "canonical/block.hpp"
+#include "canonical/frame_kernels.hpp"
 #include "canonical/table.hpp"
 
 namespace fixdim::lp {
@@ -62,7 +63,7 @@ struct Program {
     return copy;
   }
 
-  /// One column, for the few places that need no pass.
+  /// One column, as it is stored, in no frame.
   struct Column {
     const Segment& segment;
     std::size_t index;
@@ -82,6 +83,9 @@ struct Program {
   std::size_t size = 0;
   std::size_t pinned = 0;
   std::span<const Sum<double>> rhs;
+
+  /// If set, passes and subsets see the columns in this frame, and `rhs` is in it already.
+  const Frame* frame = nullptr;
 
  private:
   std::array<Segment, 3> storage_;

@@ -77,6 +77,9 @@ void Subset::gather(const Program& program, Context& context) {
     constexpr std::size_t run = 256;
     for (; begin < end; begin += run) by_segment(program, begin, std::min(end, begin + run), copy_run);
   });
+  if (program.frame != nullptr) {
+    reframe_block(table_.block(), *program.frame, table_.entries.data(), table_.stride, table_.cost.data());
+  }
 }
 
 void Subset::match_residual(const std::vector<Sum<double>>& residual) {

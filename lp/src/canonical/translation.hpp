@@ -56,6 +56,11 @@ class Translation {
   bool wide() const { return wide_; }
   int sense_sign() const { return problem_->sense == Sense::maximise ? -1 : 1; }
   int cost_factor() const { return cost_factor_; }
+
+  /// The caller's objective is this sign times the sum of the canonical optimum and `offset()`.
+  int objective_sign() const { return wide_ ? sense_sign() : -sense_sign(); }
+  Number offset() const { return cost_factor_ == 0 ? Number(0) : Number(problem_->offset * objective_sign()); }
+
   std::size_t rows() const { return wide_ ? problem_->matrix.rows() : problem_->matrix.columns(); }
   std::size_t pinned() const { return wide_ ? rows() : column_walls_.size(); }
   std::size_t upper_walls() const { return upper_walls_; }

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "canonical/checks.hpp"
-#include "simplex/base_case.hpp"
 
 namespace fixdim::lp {
 namespace {
@@ -187,7 +186,7 @@ void Sampler::solve_subset(const Program& program, Answer<double>& answer, const
     if (!inner_) inner_ = std::make_unique<Sampler>();
     inner_->solve(Program(table), answer, Start::anywhere, shared);
   } else {
-    solve_base_case(shared.simplex, table, answer, shared.context);
+    shared.simplex.solve(table, answer, shared.context);
   }
   answer.renumber(subset_.members());
 }

@@ -14,7 +14,6 @@
 #include "canonical/answer.hpp"
 #include "canonical/context.hpp"
 #include "canonical/table.hpp"
-#include "simplex/dormant_walls.hpp"
 #include "simplex/ratio_test.hpp"
 #include "simplex/scales.hpp"
 #include "simplex/vertex.hpp"
@@ -34,6 +33,10 @@ class Simplex {
   void solve(Table<Number>& table, Answer<Number>& answer, Context& context,
              Placeholders placeholders = Placeholders::zero);
 
+  /// Of the last solve: a row of the basis inverse, and the size of each of the table's rows.
+  std::span<const Number> edge(std::size_t position) const { return vertex_.edge(position); }
+  std::span<const Number> row_sizes() const { return scales_.rows(); }
+
  private:
   /// The LP of one phase: the table's columns under some bounds, and a right-hand side.
   struct Phase {
@@ -48,7 +51,6 @@ class Simplex {
     Number excess;  ///< Positive above the upper bound, negative below the lower.
   };
 
-  Ending optimise(Table<Number>& table, Answer<Number>& answer, Context& context);
   Ending run_phases(Table<Number>& table, Answer<Number>& answer, Context& context);
   Ending enter_walls(Table<Number>& table, Answer<Number>& answer, Context& context);
   Ending climb(const Phase& phase, Context& context);
@@ -61,11 +63,10 @@ class Simplex {
   void record_vertex(const Block<Number>& block, Answer<Number>& answer) const;
   Number settled_value(const Block<Number>& block, std::size_t position) const;
 
-  bool wary_ = false;  ///< See `Care::wary`.
+  double noise_share_ = 0;  ///< A basic value this near a bound, relative to its terms, is on it.
   Vertex<Number> vertex_;
   RatioTest<Number> ratio_test_;
   Scales<Number> scales_;
-  DormantWalls dormant_;
   std::vector<Number> direction_;
   std::vector<Sum<Number>> rest_;
   std::vector<Sum<Number>> zero_rhs_;

@@ -11,46 +11,27 @@ template <class Number>
 void Simplex<Number>::solve(Table<Number>& table, Answer<Number>& answer, Context& context, Placeholders placeholders) {
   direction_.resize(table.rows);
   scales_.measure(table.block());
+  noise_share_ = context.strict ? tolerance::rounding / 2 : tolerance::cancellation;
 
-  // Doubles get further rounds, each wary and from a fresh inverse, until one ends on numbers that can be trusted.
-  constexpr int most_rounds = 4;
-  for (int round = 0; round < most_rounds; ++round) {
-    wary_ = !is_exact<Number> && (round > 0 || context.care != Care::quick);
-    vertex_.set_refining(wary_);
+  // In doubles each pivot wears the inverse. Where that shows, the walk goes on from a fresh one.
+  constexpr int most_inversions = 3;
+  for (int inversions = 1;; ++inversions) {
     vertex_.load(table, answer, scales_.rows());
-    answer.ending = optimise(table, answer, context);
+    answer.ending = run_phases(table, answer, context);
     if (answer.ending == Ending::optimum && placeholders == Placeholders::zero) {
       zero_placeholders({table, table.block(), table.rhs});
     }
+    bool worn = false;
+    if constexpr (!is_exact<Number>) {
+      const std::size_t pivots = vertex_.pivots_since_load();
+      worn = pivots > 0 && (answer.ending == Ending::trouble || pivots > 32 + 2 * table.rows ||
+                            (answer.ending == Ending::optimum && !vertex_.accurate(table, rest_)));
+      vertex_.polish_point(table);
+    }
     record_vertex(table.block(), answer);
     if (answer.ending == Ending::ray) answer.ray = direction_;
-    if constexpr (is_exact<Number>) {
-      return;
-    } else {
-      const std::size_t pivots = vertex_.pivots_since_load();
-      if (wary_ && pivots == 0) return;
-      if (answer.ending == Ending::trouble || pivots > 32 + 2 * table.rows) continue;
-      if (answer.ending == Ending::optimum ? vertex_.accurate(table, rest_) : wary_) return;
-    }
+    if (!worn || inversions == most_inversions) return;
   }
-}
-
-template <class Number>
-Ending Simplex<Number>::optimise(Table<Number>& table, Answer<Number>& answer, Context& context) {
-  if constexpr (!is_exact<Number>) {
-    if (wary_) {
-      dormant_.hide(table, vertex_);
-      const auto wakes_another = [&](Ending ending) {
-        if (ending == Ending::ray) return dormant_.wake_worst(table, scales_, direction_, vertex_);
-        return ending == Ending::optimum && dormant_.wake_worst(table, scales_, {}, vertex_);
-      };
-      Ending ending = run_phases(table, answer, context);
-      while (wakes_another(ending)) ending = run_phases(table, answer, context);
-      dormant_.wake_all(vertex_);
-      return ending;
-    }
-  }
-  return run_phases(table, answer, context);
 }
 
 template <class Number>
@@ -90,14 +71,14 @@ template <class Number>
 Ending Simplex<Number>::climb(const Phase& phase, Context& context) {
   const Table<Number>& table = phase.table;
   const std::size_t patience = 50 + 20 * table.rows;
-  // Rounding voids Bland's proof, so doubles give up at last. A long walk is better left to a wary round anyway.
-  const std::size_t most_steps = (wary_ ? 20 : 2) * patience;
+  // Rounding voids Bland's proof, so doubles give up at last.
+  const std::size_t most_steps = 4 * patience;
   ratio_test_.reset(table.size);
   update_rest(phase);
 
   for (std::size_t steps = 0, stalled = 0; is_exact<Number> || steps < most_steps; ++steps) {
     context.interrupt.check();
-    vertex_.update_values(table, rest_);
+    vertex_.update_values(rest_);
     const bool bland = stalled > patience;
     std::optional<Violation> leaving;
     Number slope = aim_across_placeholders(phase);
@@ -144,14 +125,14 @@ Number Simplex<Number>::excess(const Phase& phase, std::size_t position) const {
   using Bounds = BoundTraits<Number>;
   const Sum<Number>& value = vertex_.value(position);
   const ColumnIndex column = vertex_.basis()[position];
-  if (column == placeholder) return value.snapped();
+  if (column == placeholder) return value.snapped(noise_share_);
   if (Bounds::finite(phase.block.upper[column])) {
     const Number above = value.value - Bounds::value(phase.block.upper[column]);
-    if (above > value.noise()) return above;
+    if (above > value.noise(noise_share_)) return above;
   }
   if (Bounds::finite(phase.block.lower[column])) {
     const Number below = value.value - Bounds::value(phase.block.lower[column]);
-    if (below < -value.noise()) return below;
+    if (below < -value.noise(noise_share_)) return below;
   }
   return Number(0);
 }
@@ -162,13 +143,13 @@ template <class Number>
 Number Simplex<Number>::aim_across_placeholders(const Phase& phase) {
   const std::size_t rows = phase.table.rows;
   Number slope{};
-  for (std::size_t k = 0; k < rows && (slope == 0 || !wary_); ++k) {
+  for (std::size_t k = 0; k < rows; ++k) {
     if (vertex_.basis()[k] != placeholder) continue;
     const Number value = excess(phase, k);
     if (value == 0) continue;
     if (slope == 0) std::ranges::fill(direction_, Number(0));
     const Number pace = value / scales_.rows()[k] / scales_.rows()[k];
-    slope += magnitude_of(pace) * (magnitude_of(value) - vertex_.value(k).noise() / 2);
+    slope += magnitude_of(pace) * (magnitude_of(value) - vertex_.value(k).noise(noise_share_) / 2);
     for (std::size_t i = 0; i < rows; ++i) direction_[i] = add_snapped(direction_[i], pace, vertex_.edge(k)[i]);
   }
   return slope;
@@ -202,7 +183,7 @@ template <class Number>
 Number Simplex<Number>::aim_along_edge(const Violation& leaving) {
   const std::span<const Number> edge = vertex_.edge(leaving.position);
   for (std::size_t i = 0; i < edge.size(); ++i) direction_[i] = leaving.excess > 0 ? edge[i] : Number(-edge[i]);
-  return magnitude_of(leaving.excess) - vertex_.value(leaving.position).noise() / 2;
+  return magnitude_of(leaving.excess) - vertex_.value(leaving.position).noise(noise_share_) / 2;
 }
 
 template <class Number>
@@ -215,9 +196,9 @@ void Simplex<Number>::zero_placeholders(const Phase& phase) {
     if (stop && stop->step <= magnitude_of(coordinate) && vertex_.exchange(phase.table, k, stop->column)) {
       phase.block.x[stop->column] = 0;
       update_rest(phase);
-      vertex_.update_values(phase.table, rest_);
+      vertex_.update_values(rest_);
     } else {
-      vertex_.zero_placeholder(phase.table, k);
+      vertex_.zero_placeholder(k);
     }
   }
 }
@@ -230,10 +211,10 @@ Number Simplex<Number>::settled_value(const Block<Number>& block, std::size_t po
   const ColumnIndex column = vertex_.basis()[position];
   const BoundOf<Number>& lower = block.lower[column];
   const BoundOf<Number>& upper = block.upper[column];
-  const Number noise = value.noise(tolerance::drift);
+  const Number noise = value.noise(noise_share_ / 10);
   if (Bounds::finite(lower) && value.value - noise <= Bounds::value(lower)) return Bounds::value(lower);
   if (Bounds::finite(upper) && value.value + noise >= Bounds::value(upper)) return Bounds::value(upper);
-  return value.snapped(tolerance::drift);
+  return value.snapped(noise_share_ / 10);
 }
 
 template <class Number>

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/buffer.hpp"
+#include "base/double_double.hpp"
 #include "base/number.hpp"
 #include "canonical/answer.hpp"
 #include "canonical/table.hpp"
@@ -32,7 +33,7 @@ class Vertex {
       const auto open = [&](std::size_t position) { return start.basis[position] != placeholder; };
       replace_placeholder(table, column, row_sizes, open);
     }
-    update_point(table);
+    update_point();
     pivots_since_load_ = 0;
   }
 
@@ -40,7 +41,7 @@ class Vertex {
   bool exchange(const Table<Number>& table, std::size_t position, ColumnIndex column) {
     if (inverse_.express(&table.entry(0, column), table.stride)[position] == 0) return false;
     install(table, position, column);
-    update_point(table);
+    update_point();
     return true;
   }
 
@@ -51,24 +52,19 @@ class Vertex {
       if (basis_[i] == placeholder) costs_[i] = add_snapped(costs_[i], step, direction[i]);
     }
     const bool replaced = replace_placeholder(table, column, row_sizes, [](std::size_t /*position*/) { return true; });
-    update_point(table);
+    update_point();
     return replaced;
   }
 
   /// Moves a placeholder so that the point's coordinate there is zero.
-  void zero_placeholder(const Table<Number>& table, std::size_t position) {
+  void zero_placeholder(std::size_t position) {
     costs_[position] = 0;
-    update_point(table);
+    update_point();
   }
 
   /// Finds the basic values that make up `rest`: the right-hand side less the non-basic columns.
-  void update_values(const Table<Number>& table, const std::vector<Sum<Number>>& rest) {
+  void update_values(const std::vector<Sum<Number>>& rest) {
     for (std::size_t k = 0; k < basis_.size(); ++k) values_[k] = inverse_.solve(k, rest);
-    if (!refining_) return;
-    for (std::size_t i = 0; i < basis_.size(); ++i) misses_[i] = row_miss(table, rest, i).value;
-    for (std::size_t k = 0; k < basis_.size(); ++k) {
-      if (values_[k].snapped(tolerance::rounding) != 0) values_[k].value += inverse_.solve(k, misses_).value;
-    }
   }
 
   /// Whether the point is on its hyperplanes and the values make up `rest`, about as well as doubles allow.
@@ -80,11 +76,22 @@ class Vertex {
     return true;
   }
 
-  /// Whether every solve gets a step of iterative refinement. An explicit inverse needs it when ill-conditioned.
-  void set_refining(bool refining) { refining_ = refining; }
-
-  /// The passes skip a non-basic column that is not visible, as they do a basic one.
-  void set_visible(ColumnIndex column, bool visible) { nonbasic_[column] = visible ? 1 : 0; }
+  /// A step of iterative refinement with exact residuals, which leaves the point about as near as doubles come. Then a
+  /// hyperplane that passes through the vertex is seen to do so. A coordinate that cancelled stays zero.
+  void polish_point(const Table<Number>& table)
+    requires(!is_exact<Number>)
+  {
+    for (std::size_t k = 0; k < basis_.size(); ++k) {
+      DoubleDouble miss{costs_[k]};
+      for (std::size_t i = 0; i < basis_.size(); ++i) {
+        miss -= DoubleDouble::exact_product(point_[i], basic_entry(table, i, k));
+      }
+      misses_[k] = std::isfinite(miss.high) ? miss.high : 0;
+    }
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      if (point_[i] != 0) point_[i] += inverse_.solve_transposed(i, misses_).value;
+    }
+  }
 
   const std::vector<ColumnIndex>& basis() const { return basis_; }
   const std::vector<Number>& point() const { return point_; }
@@ -122,13 +129,8 @@ class Vertex {
     ++pivots_since_load_;
   }
 
-  void update_point(const Table<Number>& table) {
+  void update_point() {
     for (std::size_t i = 0; i < basis_.size(); ++i) point_[i] = inverse_.solve_transposed(i, costs_).snapped();
-    if (!refining_) return;
-    for (std::size_t k = 0; k < basis_.size(); ++k) misses_[k] = reduced_cost(table, k).value;
-    for (std::size_t i = 0; i < basis_.size(); ++i) {
-      if (point_[i] != 0) point_[i] += inverse_.solve_transposed(i, misses_).value;
-    }
   }
 
   Number basic_entry(const Table<Number>& table, std::size_t i, std::size_t position) const {
@@ -156,7 +158,6 @@ class Vertex {
   std::vector<Number> misses_;
   Buffer<double> nonbasic_;
   std::size_t pivots_since_load_ = 0;
-  bool refining_ = false;
 };
 
 }  // namespace fixdim::lp

@@ -23,6 +23,7 @@ struct Statistics {
   std::uint64_t pivots = 0;         ///< Simplex iterations.
   std::uint64_t operations = 0;     ///< Visits to one hyperplane, each worth O(dimension) arithmetic.
   std::uint64_t exact_repairs = 0;  ///< Times that rationals had to take over from doubles.
+  std::uint64_t reframings = 0;     ///< Times that the LP was solved in other coordinates, for accuracy.
 };
 
 /// An answer with its certificate. What a status does not call for is empty or zero.

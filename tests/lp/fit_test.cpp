@@ -1,0 +1,143 @@
+/// Median and minimax fits on years, timestamps, dummies and mixed units, and LPs at the ends of the range of doubles.
+#include <cmath>
+#include <cstddef>
+#include <string>
+
+#include "lp/checks.hpp"
+#include "support/fits.hpp"
+#include "support/glpk.hpp"
+#include "support/property.hpp"
+
+namespace fixdim::testing {
+namespace {
+
+/// Both LPs of the fit must have the optima of its well-conditioned twin, and find them without rationals.
+void expect_like_twin(const Fit& fit, const Fit& twin, lp::Engine engine = lp::Engine::sampling) {
+  for (const auto form : {median_lp, minimax_lp}) {
+    const LpData data = form(fit);
+    const LpData plain = form(twin);
+    const lp::Problem problem = data.problem();
+    if (std::min(data.rows, data.columns) > lp::max_dimension(engine)) continue;
+    SCOPED_TRACE(std::to_string(data.rows) + " x " + std::to_string(data.columns));
+    const double expected = twin.response.size() <= 300 ? Glpk(plain.problem()).solve(Glpk::Method::dual).objective
+                                                        : lp::solve(plain.problem()).objective;
+    const lp::Solution solution = lp::solve(problem, {.engine = engine});
+    ASSERT_EQ(solution.status, Status::optimal);
+    EXPECT_NEAR(solution.objective, expected, 1e-9 * expected);
+    EXPECT_EQ(solution.statistics.exact_repairs, 0U);
+    EXPECT_TRUE(proven(problem, solution));
+  }
+}
+
+struct Axis {
+  const char* name;
+  double origin;
+  int span;
+  int highest_degree;
+};
+
+TEST(Fits, DoNotDependOnTheOrigin) {
+  for (const Axis axis : {Axis{"years", 1990, 35, 4}, Axis{"day numbers", 45'000, 365, 3},
+                          Axis{"Julian days", 2'460'000, 30, 2}, Axis{"seconds", 1.7e9, 3600, 1},
+                          Axis{"milliseconds", 1.7e12, 1000, 1}, Axis{"microseconds", 1.7e15, 1'000'000, 1}}) {
+    for (int degree = 1; degree <= axis.highest_degree; ++degree) {
+      for (const std::size_t points : {8U, 300U, 6000U}) {
+        SCOPED_TRACE(axis.name + (", degree " + std::to_string(degree)));
+        const Fit fit = polynomial_fit(points, degree, axis.origin, axis.span, points);
+        const Fit twin = polynomial_fit(points, degree, -std::floor(axis.span / 2.0), axis.span, points);
+        expect_like_twin(fit, twin);
+        if (degree == 1) expect_like_twin(fit, twin, lp::Engine::megiddo);
+      }
+    }
+  }
+}
+
+/// Rounding the powers changes the LP, so only the checker can say what its optimum is to nine digits.
+TEST(Fits, APolynomialOfDegreeTenNeedsNoRationals) {
+  for (const auto form : {median_lp, minimax_lp}) {
+    const LpData data = form(curve_fit(12'000, 10, Polynomials::powers, 1));
+    const double near = lp::solve(form(curve_fit(12'000, 10, Polynomials::chebyshev, 1)).problem()).objective;
+    const lp::Solution solution = lp::solve(data.problem());
+    ASSERT_EQ(solution.status, Status::optimal);
+    EXPECT_TRUE(proven(data.problem(), solution));
+    EXPECT_NEAR(solution.objective, near, 1e-6 * near);
+    EXPECT_EQ(solution.statistics.exact_repairs, 0U);
+  }
+}
+
+TEST(Fits, OneLengthInTwoUnitsIsTwoTerms) {
+  for (const std::size_t points : {50U, 20'000U}) {
+    expect_like_twin(two_units_fit(points, true, 1), two_units_fit(points, false, 1));
+  }
+}
+
+TEST(Fits, ADummyTrapCountsAsExact) {
+  for (const std::size_t points : {40U, 6000U}) {
+    Fit twin = polynomial_fit(points, 1, 0, 1000, 1);
+    Fit fit = polynomial_fit(points, 1, 1.7e12, 1000, 1);
+    for (std::size_t level = 0; level < 3; ++level) {
+      Column dummy(points);
+      for (std::size_t i = level; i < points; i += 3) dummy[i] = 1;
+      fit.terms.push_back(dummy);
+      if (level > 0) twin.terms.push_back(dummy);
+    }
+    expect_like_twin(fit, twin);
+  }
+}
+
+TEST(Fits, ASumOrAMultipleInDoublesCountsAsExact) {
+  for_each_seed(50, [](Random& random) {
+    const std::size_t points = random.pick({10U, 200U, 5000U});
+    const double origin = random.pick({0.0, 100.0, 2000.0});
+    Fit twin{{Column(points, 1), {}, {}}, {}};
+    Column dependent;
+    const bool sum = random.chance(0.5);
+    for (std::size_t i = 0; i < points; ++i) {
+      twin.terms[1].push_back(origin + random.real(0, 10));
+      twin.terms[2].push_back(random.normal());
+      twin.response.push_back(twin.terms[2].back() + random.normal());
+      dependent.push_back(sum ? twin.terms[1].back() + twin.terms[2].back() : 2.54 * twin.terms[1].back());
+    }
+    Fit fit = twin;
+    fit.terms.push_back(dependent);
+    expect_like_twin(fit, twin);
+  });
+}
+
+/// Powers of two scale an LP exactly.
+TEST(Magnitudes, AreSolvedOrRefusedByName) {
+  std::size_t solved = 0;
+  std::size_t cases = 0;
+  for_each_seed(2, [&](Random& random) {
+    const Fit fit = polynomial_fit(random.pick({4U, 4U, 30U, 30U, 3000U}), 1, 0, 50, random.below(1000));
+    LpData data = (random.chance(0.5) ? median_lp(fit) : minimax_lp(fit)).spelled_out();
+    const double plain = lp::solve(data.problem()).objective;
+    const auto exponent = [&] { return random.pick({0, 0, 530, -530, 400, -400}); };
+    const int of_cost = exponent();
+    const int of_rows = exponent();
+    const int of_x = exponent();
+    const auto scale = [](Column& numbers, int power) {
+      for (double& number : numbers) number = std::ldexp(number, power);
+    };
+    for (const int power : {of_cost + of_x, of_rows + of_x}) {
+      if (std::abs(power) > 1000) return;
+    }
+    scale(data.cost, of_cost);
+    scale(data.entries, of_rows);
+    for (Column* bounds : {&data.row_lower, &data.row_upper}) scale(*bounds, of_rows + of_x);
+    for (Column* bounds : {&data.lower, &data.upper}) scale(*bounds, of_x);
+    ++cases;
+    try {
+      const lp::Solution solution = lp::solve(data.problem());
+      ASSERT_EQ(solution.status, Status::optimal);
+      EXPECT_NEAR(std::ldexp(solution.objective, -of_cost - of_x), plain, 1e-9 * plain);
+      ++solved;
+    } catch (const InvalidInput& refusal) {
+      EXPECT_THAT(refusal.what(), ::testing::ContainsRegex("^[a-z_]+[[(][0-9]+.*rescale"));
+    }
+  });
+  EXPECT_GE(solved, cases / 2);
+}
+
+}  // namespace
+}  // namespace fixdim::testing

@@ -1,0 +1,80 @@
+#include "support/fits.hpp"
+
+#include <cmath>
+
+#include "support/random.hpp"
+
+namespace fixdim::testing {
+
+LpData median_lp(const Fit& fit) {
+  LpData data{.rows = fit.terms.size(),
+              .columns = fit.response.size(),
+              .cost = fit.response,
+              .entries = {},
+              .row_lower = {0.0},
+              .row_upper = {0.0},
+              .lower = {-1.0},
+              .upper = {1.0},
+              .sense = lp::Sense::maximise};
+  for (const Column& term : fit.terms) data.entries.insert(data.entries.end(), term.begin(), term.end());
+  return data;
+}
+
+LpData minimax_lp(const Fit& fit) {
+  LpData data{
+      .rows = 2 * fit.response.size(), .columns = fit.terms.size() + 1, .row_upper = {}, .lower = {-lp::infinity}};
+  data.cost.back() = 1;
+  for (std::size_t i = 0; i < data.rows; ++i) {
+    const double sign = i % 2 == 0 ? 1 : -1;
+    for (std::size_t j = 0; j < fit.terms.size(); ++j) data.at(i, j) = sign * fit.terms[j][i / 2];
+    data.at(i, fit.terms.size()) = -1;
+    data.row_upper.push_back(sign * fit.response[i / 2]);
+  }
+  return data;
+}
+
+Fit polynomial_fit(std::size_t points, int degree, double origin, int span, std::uint64_t seed) {
+  Random random(seed);
+  Fit fit{std::vector<Column>(static_cast<std::size_t>(degree) + 1), {}};
+  for (std::size_t i = 0; i < points; ++i) {
+    const double x = random.integer(0, span);
+    double power = 1;
+    for (Column& term : fit.terms) {
+      term.push_back(power);
+      power *= origin + x;
+    }
+    fit.response.push_back(std::round(1000 * std::sin(3 * x / span) + 100 * random.normal()));
+  }
+  return fit;
+}
+
+Fit curve_fit(std::size_t points, int degree, Polynomials kind, std::uint64_t seed) {
+  Random random(seed);
+  Fit fit{std::vector<Column>(static_cast<std::size_t>(degree) + 1), {}};
+  for (std::size_t i = 0; i < points; ++i) {
+    const double x = random.real();
+    double k = 0;
+    for (Column& term : fit.terms) {
+      term.push_back(kind == Polynomials::powers ? std::pow(x, k) : std::cos(k * std::acos(2 * x - 1)));
+      ++k;
+    }
+    fit.response.push_back(std::sin(9 * x) + 0.1 * random.normal());
+  }
+  return fit;
+}
+
+Fit two_units_fit(std::size_t points, bool raw, std::uint64_t seed) {
+  Random random(seed);
+  Fit fit{std::vector<Column>(3), {}};
+  for (std::size_t i = 0; i < points; ++i) {
+    const double inches = random.real(55, 80);
+    const double centimetres = std::round(2.54e6 * inches) / 1e6;
+    fit.terms[0].push_back(1);
+    fit.terms[1].push_back(inches);
+    fit.terms[2].push_back(raw ? centimetres : std::fma(-2.54, inches, centimetres));
+    fit.response.push_back(2 * inches + 10 * random.normal());
+  }
+  return fit;
+}
+
+}  // namespace fixdim::testing
