@@ -3,29 +3,32 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <iterator>
 #include <limits>
 #include <optional>
 #include <span>
+#include <sstream>
+#include <string>
 #include <vector>
 
+#include "base/exact_number.hpp"
 #include "base/rejection.hpp"
-#include "check/column.hpp"
-#include "check/order.hpp"
+#include "check/range_bounds.hpp"
+#include "check/rounding.hpp"
 #include "fixdim/bilevel/exact.hpp"
 
 namespace fixdim::bilevel::checker {
 namespace {
 
-/// A value that should be zero has no size to measure its error by, so it is measured by this share of the sizes of
-/// all its coefficients. The allowance then never depends on the multipliers, which a forger could inflate.
-constexpr double least_share_of_coefficients = 1e-6;
-
 using rejection::fail;
+using rejection::is_finite;
 using rejection::Rejection;
 
-double rounded(const Rational& value) { return static_cast<double>(value); }
-bool is_finite(double value) { return std::isfinite(value); }
-bool is_finite(const Rational& /*value*/) { return true; }
+/// Ties are there to undo rounding, so neighbours that tie may differ by only this share of the tolerance.
+constexpr double tie_step_share = 1e-3;
+
+/// Each range whose multipliers are recomputed costs a pass. Only those that tie with the optimum can need it.
+constexpr std::size_t most_mending_visits = 100'000'000;
 
 template <class Error, class Numbers>
 void check_numbers(const char* name, const Numbers& numbers, std::size_t count, bool may_be_negative) {
@@ -48,199 +51,237 @@ void validate(const BasicInstance<Number>& instance) {
   if (!is_finite(instance.budget) || instance.budget < 0) fail<InvalidInput>("budget: is negative or not finite");
 }
 
-/// The instance in the follower's order and in exact numbers.
+template <class Number>
+void check_shape(const BasicSolution<Number>& solution, std::size_t count) {
+  if (solution.status != Status::optimal) fail("the status ", to_string(solution.status), " proves no optimum");
+  if (!is_finite(solution.objective)) fail("objective: is not a finite number");
+  if (!is_finite(solution.follower_profit)) fail("follower_profit: is not a finite number");
+  check_numbers<Rejection>("x", solution.x, count, false);
+  check_numbers<Rejection>("y", solution.y, count, false);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (solution.x[i] > 1) fail("x[", i, "]: is above 1");
+    if (solution.y[i] > 1) fail("y[", i, "]: is above 1");
+  }
+}
+
+/// The ranges tile the positions, and their multipliers have the signs that make the bounds valid.
+template <class Number>
+void check_ranges(const std::vector<BasicRange<Number>>& ranges, std::size_t last_position) {
+  std::size_t next = 0;
+  for (const BasicRange<Number>& range : ranges) {
+    if (range.first > next) fail("the ranges leave a gap: none covers position ", next);
+    if (range.first < next || range.last < range.first) fail("the ranges do not rise at position ", range.first);
+    if (range.last > last_position) fail("a range ends beyond the last position, ", last_position);
+    if (!is_finite(range.capacity_multiplier) || !is_finite(range.budget_multiplier)) {
+      fail("the range from position ", next, " has a multiplier that is not a finite number");
+    }
+    if (range.budget_multiplier < 0) fail("the range from position ", next, " has a negative budget multiplier");
+    if (range.last == last_position && range.capacity_multiplier < 0) {
+      fail("the subproblem with no critical item has a negative capacity multiplier");
+    }
+    next = range.last + 1;
+  }
+  if (next <= last_position) fail("the ranges leave a gap: none covers position ", next);
+}
+
+void check_ties(const Ties& ties, double tolerance) {
+  const double most_step = std::max(tie_step_share * tolerance, tolerance::rounding);
+  if (ties.widest_step > most_step) fail("tie_ulps joins ratios that differ by ", ties.widest_step, " of their size");
+  if (ties.widest_chain > tolerance) {
+    fail("tie_ulps joins a chain of ratios whose ends differ by ", ties.widest_chain, " of their size");
+  }
+}
+
+/// The optimum lies between the lowest bound and the value of a plan within the budget. Both must be near the
+/// objective. An exact result has a tolerance of zero.
 template <class Number>
 class Checker {
  public:
-  Checker(const BasicInstance<Number>& instance, const BasicCertificate<Number>& certificate, double tolerance)
-      : order_(order_of(instance, certificate.follower, certificate.tie_ulps)),
-        profit_(in_order(instance.profit)),
-        weight_(in_order(instance.weight)),
-        cost_(in_order(instance.interdiction_cost)),
-        leader_x_(in_order(instance.leader_x)),
-        leader_y_(in_order(instance.leader_y.empty() ? instance.profit : instance.leader_y)),
-        capacity_(instance.capacity),
-        budget_(instance.budget),
-        tolerance_(tolerance) {}
+  Checker(const BasicInstance<Number>& instance, const BasicSolution<Number>& solution, double tolerance)
+      : instance_(instance),
+        solution_(solution),
+        tolerance_(tolerance),
+        order_(order_of(instance, solution.certificate.follower, solution.certificate.tie_ulps)),
+        game_(game_of(instance, order_)),
+        x_(in_order<Number>(solution.x, order_)),
+        reply_(game_, x_),
+        objective_(solution.objective) {
+    if constexpr (!is_exact<Number>) allowance_ = objective_allowance(game_, x_, reply_, solution.objective, tolerance);
+  }
 
-  /// By how much the best plan may beat this solution.
-  Rational proven_gap(const BasicSolution<Number>& solution) const {
-    check_shape(solution);
-    check_ranges(solution.certificate.ranges);
-    const Rational allowance = check_outcome(solution);
-
-    const Rational objective(solution.objective);
-    Rational gap = 0;
-    for (const BasicRange<Number>& range : solution.certificate.ranges) {
-      const Rational bound = lowest_bound(range);
-      if (range.infeasible) {
-        if (bound <= 0) fail("positions ", range.first, " to ", range.last, " are not proven infeasible");
-      } else if (objective - bound > allowance) {
-        fail("the objective ", rounded(objective), " is not proven optimal: the bound at positions ", range.first,
-             " to ", range.last, " is only ", rounded(bound));
-      } else {
-        gap = std::max<Rational>(gap, objective - bound);
-      }
-    }
-    return gap;
+  Verdict verdict() const {
+    check_ties(order_.ties, tolerance_);
+    check_ranges(solution_.certificate.ranges, game_.last_position());
+    check_outcome();
+    const std::optional<Rational> attained = value_within_budget();
+    const Rational highest = attained.value_or(objective_);
+    const bool ties_matter = order_.ties.reorder && !plain();
+    return {.accepted = true,
+            .gap = rounded_up(std::max<Rational>(highest - objective_, objective_ - lowest_bound())),
+            .up_to_rounding = !attained || ties_matter,
+            .claim = claim(ties_matter)};
   }
 
  private:
-  void check_shape(const BasicSolution<Number>& solution) const {
-    if (solution.status != Status::optimal) fail("the status ", to_string(solution.status), " proves no optimum");
-    if (!is_finite(solution.objective)) fail("objective: is not a finite number");
-    if (!is_finite(solution.follower_profit)) fail("follower_profit: is not a finite number");
-    check_numbers<Rejection>("x", solution.x, order_.items.size(), false);
-    check_numbers<Rejection>("y", solution.y, order_.items.size(), false);
-    for (std::size_t i = 0; i < order_.items.size(); ++i) {
-      if (solution.x[i] > 1) fail("x[", i, "]: is above 1");
-      if (solution.y[i] > 1) fail("y[", i, "]: is above 1");
+  bool plain() const { return std::ranges::equal(leader_y_or_profit(instance_), instance_.profit); }
+
+  Rational profit_of(const Reply<Number>& reply) const {
+    return reply.packed([&](std::size_t k) -> const Number& { return profit(k); });
+  }
+
+  /// If the leader pays the follower's profit, exact ratios in place of the tie rule only add a little to that.
+  Rational highest_value(const Reply<Number>& reply) const {
+    if (!order_.ties.reorder || !plain()) return reply.objective();
+    const auto chain = static_cast<double>(order_.ties.widest_chain + (4 * std::numeric_limits<Real>::epsilon()));
+    return reply.objective() + Rational(2 * chain / (1 - chain)) * profit_of(reply);
+  }
+
+  std::string claim(bool ties_matter) const {
+    std::ostringstream words;
+    words.precision(2);
+    const bool optimistic = solution_.certificate.follower == Follower::optimistic;
+    words << "optimal against " << (optimistic ? "an optimistic" : "a pessimistic") << " follower";
+    if (ties_matter) words << " who ties ratios within " << std::max(order_.ties.widest_chain, 0x1p-52);
+    return words.str();
+  }
+
+  /// The plan as it is written has the stated reply and values.
+  void check_outcome() const {
+    if (const Rational overspent = reply_.overspent(); overspent > Rational(tolerance_) * Rational(game_.budget)) {
+      reject_spending(overspent);
+    }
+    const Rational gained = profit_of(reply_);
+    check_reply(rounded(gained));
+    if (const Rational value = reply_.objective(); abs(value - objective_) > Rational(allowance_)) {
+      fail("the objective is ", rounded(objective_), ", but the plan gives ", rounded(value));
+    }
+    if (const Rational stated(solution_.follower_profit); abs(gained - stated) > Rational(tolerance_) * gained) {
+      fail("the follower's profit is ", rounded(stated), ", but the reply gives ", rounded(gained));
     }
   }
 
-  /// The ranges tile the positions, and their multipliers have the signs that make the bounds valid.
-  void check_ranges(const std::vector<BasicRange<Number>>& ranges) const {
-    const std::size_t last_position = order_.wanted - order_.weightless;
-    std::size_t next = 0;
-    for (const BasicRange<Number>& range : ranges) {
-      if (range.first > next) fail("the ranges leave a gap: none covers position ", next);
-      if (range.first < next || range.last < range.first) fail("the ranges do not rise at position ", range.first);
-      if (range.last > last_position) fail("a range ends beyond the last position, ", last_position);
-      if (!is_finite(range.capacity_multiplier) || !is_finite(range.budget_multiplier)) {
-        fail("the range from position ", next, " has a multiplier that is not a finite number");
+  /// Nothing that is proved rests on y. Its errors must be small one by one, and to the capacity and both players.
+  void check_reply(double gained) const {
+    struct {
+      double capacity = 0;
+      double follower = 0;
+      double leader = 0;
+    } harm;
+    for (std::size_t k = 0; k < x_.size(); ++k) {
+      const std::size_t i = order_.items[k];
+      if (solution_.y[i] == reply_.share(k)) continue;
+      if constexpr (!is_exact<Number>) {
+        const double error = std::abs(solution_.y[i] - reply_.share(k));
+        const double weight = error * game_.items[k].weight;
+        harm.capacity += weight;
+        harm.follower += error * std::abs(profit(k));
+        harm.leader += error * std::abs(game_.items[k].leader_y);
+        const bool sliver = reply_.critical() < game_.wanted && k >= game_.weightless && k < game_.wanted &&
+                            weight < tolerance::cancellation * game_.capacity;
+        const bool harmless = harm.capacity <= tolerance_ * game_.capacity && harm.follower <= tolerance_ * gained &&
+                              harm.leader <= allowance_;
+        if (harmless && (error <= tolerance_ || sliver)) continue;
       }
-      if (range.budget_multiplier < 0) fail("the range from position ", next, " has a negative budget multiplier");
-      if (range.last == last_position && range.capacity_multiplier < 0) {
-        fail("the subproblem with no critical item has a negative capacity multiplier");
+      fail("y is not the follower's best reply, which has y[", i, "] = ", static_cast<double>(reply_.share(k)));
+    }
+  }
+
+  /// None if the plan fits the budget only up to the rounding of the costs.
+  std::optional<Rational> value_within_budget() const {
+    if constexpr (!is_exact<Number>) {
+      if (const Rational overspent = reply_.overspent(); overspent > 0) {
+        const std::vector<double> plan = trimmed(game_, x_, reply_);
+        const Reply<double> reply(game_, plan);
+        if (reply.objective() - objective_ <= Rational(allowance_)) return highest_value(reply);
+        if (!overspends_by_rounding(game_, x_, overspent)) reject_spending(overspent);
+        return std::nullopt;
       }
-      next = range.last + 1;
     }
-    if (next <= last_position) fail("the ranges leave a gap: none covers position ", next);
+    return highest_value(reply_);
   }
 
-  /// Checks the plan, the reply and both values. Returns the error that the leader's value is allowed.
-  Rational check_outcome(const BasicSolution<Number>& solution) const {
-    const Column x = in_order(solution.x);
-    const Rational spent = dot(cost_, x).value;
-    if (spent - budget_ > tolerance_ * (spent + budget_)) {
-      fail("the plan costs ", rounded(spent), ", which is over the budget ", rounded(budget_));
-    }
-
-    const Column reply = reply_to(x);
-    const Sum gained = dot(profit_, reply);
-    const Sum on_x = dot(leader_x_, x);
-    const Sum on_y = dot(leader_y_, reply);
-    const Rational follower_allowance = allowance(gained.size, norm(profit_));
-    Rational leader_allowance = allowance(on_x.size + on_y.size, norm(leader_x_) + norm(leader_y_));
-
-    const Column error = distance(in_order(solution.y), reply);
-    if (dot(weight_, error).size > tolerance_ * capacity_ || dot(profit_, error).size > follower_allowance ||
-        dot(leader_y_, error).size > leader_allowance) {
-      const auto worst =
-          static_cast<std::size_t>(std::ranges::max_element(error.numerators) - error.numerators.begin());
-      fail("y is not the follower's best reply, which has y[", order_.items[worst],
-           "] = ", rounded(Rational(reply[worst], reply.denominator)));
-    }
-    if (abs(on_x.value + on_y.value - Rational(solution.objective)) > leader_allowance) {
-      fail("the objective is ", rounded(Rational(solution.objective)), ", but the plan gives ",
-           rounded(on_x.value + on_y.value));
-    }
-    if (abs(gained.value - Rational(solution.follower_profit)) > follower_allowance) {
-      fail("the follower's profit is ", rounded(Rational(solution.follower_profit)), ", but the reply gives ",
-           rounded(gained.value));
-    }
-    return leader_allowance;
+  [[noreturn]] void reject_spending(const Rational& overspent) const {
+    fail("the plan is over the budget ", static_cast<double>(game_.budget), " by ", rounded(overspent));
   }
 
-  Rational allowance(const Rational& terms, const Rational& coefficients) const {
-    return tolerance_ * (terms + Rational(least_share_of_coefficients) * coefficients);
-  }
+  /// No plan is better than this, which is at most the objective.
+  Rational lowest_bound() const {
+    std::vector<BasicRange<Number>> infeasible;
+    std::vector<BasicRange<Number>> others;
+    std::ranges::partition_copy(solution_.certificate.ranges, std::back_inserter(infeasible),
+                                std::back_inserter(others), &BasicRange<Number>::infeasible);
+    RangeBounds<Number> bounds(game_);
+    bounds.for_each(infeasible, [](const BasicRange<Number>& range, const Exact<Number>& bound) {
+      if (bound.sign() <= 0) fail("positions ", range.first, " to ", range.last, " are not proven infeasible");
+    });
 
-  /// The follower packs what is left of each wanted item, in order, until the capacity is full.
-  Column reply_to(const Column& x) const {
-    const Integer scale = denominator(capacity_);
-    Integer room = numerator(capacity_) * weight_.denominator * x.denominator;
-    Column y{.numerators = std::vector<Integer>(x.size()), .denominator = x.denominator};
-    for (std::size_t k = 0; k < order_.wanted; ++k) {
-      const Integer weight = weight_[k] * scale;
-      y.numerators[k] = x.denominator - x[k];
-      if (weight * y[k] > room) {  // The critical item: room / weight of it fits.
-        for (Integer& numerator : y.numerators) numerator *= weight;
-        y.denominator *= weight;
-        y.numerators[k] = room;
-        break;
+    Exact<Number> lowest(solution_.objective);
+    const Exact<Number> needed = lowest - Exact<Number>(allowance_);
+    std::vector<BasicRange<Rational>> mended;
+    bounds.for_each(others, [&](const BasicRange<Number>& range, const Exact<Number>& bound) {
+      if (bound >= lowest) return;
+      if (bound >= needed) {
+        lowest = bound;
+        return;
       }
-      room -= weight * y[k];
-    }
-    return y;
-  }
-
-  /// The lowest of the bounds that a range's multipliers give its subproblems.
-  ///
-  /// With the capacity and the budget priced in, each item takes its cheapest choice: packed or interdicted before the
-  /// critical item, interdicted or left alone after it, and any of the three for the critical item itself.
-  Rational lowest_bound(const BasicRange<Number>& range) const {
-    const Rational capacity_price(range.capacity_multiplier);
-    const Rational budget_price(range.budget_multiplier);
-    const Rational objective_share = range.infeasible ? 0 : 1;
-    const Column factor =
-        column_of(std::vector<Rational>{objective_share / leader_y_.denominator, capacity_price / weight_.denominator,
-                                        objective_share / leader_x_.denominator, budget_price / cost_.denominator});
-    const std::size_t first = order_.weightless + range.first;
-    const std::size_t last = order_.weightless + range.last;
-
-    const Integer alone = 0;
-    Integer packed;
-    Integer interdicted;
-    Integer term;
-    Integer sum;                    // The cheapest choices so far, if the critical item is still to come.
-    std::optional<Integer> lowest;  // The same, if it was one of the range's.
-    for (std::size_t k = 0; k < weight_.size(); ++k) {
-      interdicted = factor[2] * leader_x_[k];
-      interdicted += term = factor[3] * cost_[k];
-      if (lowest && interdicted < 0) *lowest += interdicted;
-      if (k > last) continue;
-
-      packed = factor[0] * leader_y_[k];
-      packed += term = factor[1] * weight_[k];
-      const Integer& before = std::min(packed, interdicted);
-      if (k >= first) {
-        // At the position with no critical item stands the first of the items that are never packed.
-        term = sum + std::min(k < order_.wanted ? before : interdicted, alone);
-        if (!lowest || term < *lowest) lowest = term;
+      if constexpr (!is_exact<Number>) {
+        if (mended.size() * x_.size() < most_mending_visits && may_be_rounding(range, needed - bound)) {
+          return mended.push_back(at_exact_vertex(game_, range));
+        }
       }
-      sum += before;
+      reject_bound(range.first, range.last, to_rational(bound));
+    });
+    return std::min(to_rational(lowest), lowest_mended_bound(mended));
+  }
+
+  /// Only saves time: a shortfall beyond this is not worth mending.
+  bool may_be_rounding(const Range& range, const Dyadic& shortfall) const {
+    Real size = 0;
+    for (const Item<double>& item : game_.items) {
+      size += (std::abs(Real{range.capacity_multiplier}) * item.weight) + (Real{range.budget_multiplier} * item.cost);
     }
-    if (last == weight_.size() && (!lowest || sum < *lowest)) lowest = sum;
-    return Rational(*lowest, factor.denominator) - capacity_price * capacity_ - budget_price * budget_;
+    return static_cast<double>(shortfall) <= tolerance_ * size;
   }
 
-  /// No values mean zeros.
-  Column in_order(std::span<const Number> values) const {
-    std::vector<Number> ordered(order_.items.size());
-    for (std::size_t k = 0; k < values.size(); ++k) ordered[k] = values[order_.items[k]];
-    return column_of(ordered);
+  Rational lowest_mended_bound(std::span<const BasicRange<Rational>> ranges) const {
+    Rational lowest = objective_;
+    if constexpr (!is_exact<Number>) {
+      if (ranges.empty()) return lowest;
+      const Game<Rational> game = exact_copy(game_);
+      RangeBounds<Rational>(game).for_each(ranges, [&](const BasicRange<Rational>& range, const Rational& bound) {
+        if (objective_ - bound > Rational(allowance_)) reject_bound(range.first, range.last, bound);
+        lowest = std::min(lowest, bound);
+      });
+    }
+    return lowest;
   }
 
+  [[noreturn]] void reject_bound(std::size_t first, std::size_t last, const Rational& bound) const {
+    fail("the objective ", rounded(objective_), " is not proven optimal: the bound at positions ", first, " to ", last,
+         " is only ", rounded(bound));
+  }
+
+  const Number& profit(std::size_t k) const { return instance_.profit[order_.items[k]]; }
+
+  const BasicInstance<Number>& instance_;
+  const BasicSolution<Number>& solution_;
+  double tolerance_;
   Order order_;
-  Column profit_;
-  Column weight_;
-  Column cost_;
-  Column leader_x_;
-  Column leader_y_;
-  Rational capacity_;
-  Rational budget_;
-  Rational tolerance_;
+  Game<Number> game_;
+  std::vector<Number> x_;
+  Reply<Number> reply_;
+  Rational objective_;
+  double allowance_ = 0;
 };
 
 template <class Number>
 Verdict verdict(const BasicInstance<Number>& instance, const BasicSolution<Number>& solution, double tolerance) {
   validate(instance);
   try {
-    const Checker<Number> checker(instance, solution.certificate, tolerance);
-    return {.accepted = true, .gap = rounded(checker.proven_gap(solution))};
+    check_shape(solution, instance.profit.size());
+    return Checker<Number>(instance, solution, tolerance).verdict();
   } catch (const Rejection& rejection) {
-    return {.accepted = false, .reason = rejection.what()};
+    return {.reason = rejection.what()};
   }
 }
 
@@ -250,9 +291,9 @@ Verdict verdict(const BasicInstance<Number>& instance, const BasicSolution<Numbe
 namespace fixdim::bilevel {
 
 Verdict verify(const Instance& instance, const Solution& solution, double tolerance) {
-  if (!(tolerance >= 0 && tolerance < 1)) throw InvalidInput("tolerance: must be at least 0 and below 1");
+  rejection::require_tolerance(tolerance);
   if (solution.certificate.tie_ulps * std::numeric_limits<double>::epsilon() > tolerance) {
-    return {.accepted = false, .reason = "tie_ulps lets ratios tie that differ by more than the tolerance"};
+    return {.reason = "tie_ulps lets ratios tie that differ by more than the tolerance"};
   }
   return checker::verdict(instance, solution, tolerance);
 }
