@@ -8,17 +8,17 @@
 namespace fixdim::bilevel {
 namespace {
 
-void solve_into(Workspace<double>& workspace, const Instance& instance, const Options& options, Solution& solution) {
+void solve_into(CheckedSolver& solver, const Instance& instance, const Options& options, Solution& solution) {
   const Interrupt interrupt(options.time_limit, options.stop);
-  workspace.open(instance, options);
-  solve_and_check(workspace, options, interrupt, solution);
+  solver.open(instance);
+  solver.solve(instance.budget, options, interrupt, solution);
 }
 
 }  // namespace
 
 struct Solver::State {
   Options options;
-  Workspace<double> workspace;
+  CheckedSolver solver;
   Solution solution;
 };
 
@@ -30,14 +30,14 @@ Solver::~Solver() = default;
 Options& Solver::options() { return state_->options; }
 
 const Solution& Solver::solve(const Instance& instance) {
-  solve_into(state_->workspace, instance, state_->options, state_->solution);
+  solve_into(state_->solver, instance, state_->options, state_->solution);
   return state_->solution;
 }
 
 Solution solve(const Instance& instance, const Options& options) {
-  Workspace<double> workspace;
+  CheckedSolver solver;
   Solution solution;
-  solve_into(workspace, instance, options, solution);
+  solve_into(solver, instance, options, solution);
   return solution;
 }
 

@@ -1,3 +1,4 @@
+/// A solve in doubles that says `optimal` only of what `verify` accepts.
 #pragma once
 
 #include "base/interrupt.hpp"
@@ -6,13 +7,38 @@
 
 namespace fixdim::bilevel {
 
-/// Solves the open instance in doubles, and compares the plan's value with the proven bound. Where rounding keeps the
-/// two apart, rationals take over or, for an instance too large for them, the status says so.
-void solve_and_check(Workspace<double>& workspace, const Options& options, const Interrupt& interrupt,
-                     Solution& solution);
+/// The best subproblem as a search saw it, before its plan was written in doubles.
+struct Optimum {
+  double value = 0;
+  double budget_price = 0;
+};
 
-/// Solves an instance of doubles in rationals, with the order that doubles gave it, and rounds the solution.
-void solve_exactly(const Instance& instance, const Order& order, const Options& options, const Interrupt& interrupt,
-                   Solution& solution);
+class CheckedSolver {
+ public:
+  /// The instance is checked by the first solve. All solves of it have the same follower and tie rule.
+  void open(const Instance& instance);
+
+  void solve(double budget, const Options& options, const Interrupt& interrupt, Solution& solution);
+
+  /// How often this solver has turned to rationals.
+  std::size_t exact_solves() const { return exact_solves_; }
+
+ private:
+  bool is_evident(const Sum<double>& objective, const Solution& solution) const;
+  bool settle(const Optimum& optimum, Solution& solution) const;
+  bool settle_at_zero(Solution& solution) const;
+  Sum<double> round_well(double optimum, Solution& solution) const;
+  void keep_better_parts(Solution earlier, Solution& solution) const;
+
+  Instance instance_;
+  bool ordered_ = false;
+  Workspace<double> workspace_;
+  std::size_t exact_solves_ = 0;
+};
+
+/// Finds the plan and the certificate for an instance of doubles in rationals, with the order that doubles gave it,
+/// and rounds them. Leaves the outcome alone.
+Optimum find_plan_exactly(const Instance& instance, const Order& order, Options options, const Interrupt& interrupt,
+                          Solution& solution);
 
 }  // namespace fixdim::bilevel

@@ -7,15 +7,33 @@
 
 namespace fixdim::bilevel {
 
-void solve_exactly(const Instance& instance, const Order& order, const Options& options, const Interrupt& interrupt,
-                   Solution& solution) {
-  ExactFallback(instance, order).solve(options, interrupt, solution);
+Optimum find_plan_exactly(const Instance& instance, const Order& order, Options options, const Interrupt& interrupt,
+                          Solution& solution) {
+  // The relaxed form needs an order by exact ratios, so this is a job for the search.
+  options.method = Method::search;
+  try {
+    Workspace<Rational> workspace(exact_copy(instance, interrupt), order);
+    ExactSolution exact;
+    workspace.find_plan(options, interrupt, exact);
+    solution.status = exact.status;
+    solution.bound = rounded(exact.bound);
+    solution.subproblems_solved = exact.subproblems_solved;
+    std::ranges::transform(exact.x, solution.x.begin(), [](const Rational& share) { return rounded(share); });
+    solution.certificate.ranges = rounded_ranges(instance, exact.certificate.ranges);
+    return {solution.bound, rounded(workspace.search().best().prices.budget)};
+  } catch (const Interrupted& interrupted) {
+    solution.status = interrupted.status;
+    solution.subproblems_solved = 0;
+    return {};
+  }
 }
 
 ExactSolution solve(const ExactInstance& instance, const Options& options) {
   const Interrupt interrupt(options.time_limit, options.stop);
+  Workspace<Rational> workspace(instance, options);
   ExactSolution solution;
-  Workspace<Rational>(instance, options).solve(options, interrupt, solution);
+  workspace.find_plan(options, interrupt, solution);
+  workspace.play_out(solution.x, solution);
   return solution;
 }
 

@@ -128,6 +128,40 @@ TEST(Knapsack, RationalsMatchTheDefinitionExactly) {
   });
 }
 
+TEST(Knapsack, RefusesWhatDoublesCannotHold) {
+  const auto solving = [](const Items<double>& items) { return [items] { knapsack::solve(items.view()); }; };
+  EXPECT_THAT(solving({{1e308, 1e308}, {1, 1}, 2}), refuses_naming("profit", "range"));
+  EXPECT_THAT(solving({{1e160, 2e160}, {1e-160, 1e-160}, 1e-160}), refuses_naming("profit", "range"));
+  EXPECT_THAT(solving({{1e160}, {1e160}, 1e-160}), refuses_naming("capacity", "item 0", "range"));
+  EXPECT_THAT(solving({{1e-160}, {1}, 1e-160}), refuses_naming("capacity", "item 0", "range"));
+}
+
+TEST(Knapsack, ExtremeMagnitudesAreSolvedOrRefused) {
+  int solved = 0;
+  int refused = 0;
+  for_each_seed(1, [&](Random& random) {
+    const auto draw = [&] { return random.real(1, 9) * random.pick({1e-307, 1e-160, 1.0, 1.0, 1e160, 1e307}); };
+    Items<double> items{.capacity = draw()};
+    for (std::size_t i = random.below(6); i > 0; --i) {
+      items.profit.push_back(draw());
+      items.weight.push_back(draw());
+    }
+    const Items<Rational> exact{{items.profit.begin(), items.profit.end()},
+                                {items.weight.begin(), items.weight.end()},
+                                Rational(items.capacity)};
+    try {
+      const Rational objective(knapsack::solve(items.view()).objective);
+      const Rational expected = sort_and_fill(exact).objective;
+      EXPECT_TRUE(abs(objective - expected) * 1'000'000'000'000 <= expected);
+      ++solved;
+    } catch (const InvalidInput& refusal) {
+      EXPECT_THAT(refusal.what(), ::testing::HasSubstr("range of doubles"));
+      ++refused;
+    }
+  });
+  EXPECT_GE(solved, refused);
+}
+
 TEST(Knapsack, RefusesBadInputByName) {
   const auto solving = [](const auto& items) { return [items] { knapsack::solve(items.view()); }; };
   using Doubles = Items<double>;

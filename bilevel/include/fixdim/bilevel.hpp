@@ -32,7 +32,7 @@ std::vector<std::size_t> follower_order(const Instance& instance, const Options&
 Subproblem solve_subproblem(const Instance& instance, std::optional<std::size_t> critical_item,
                             Form form = Form::three_row, const Options& options = {});
 
-/// Every subproblem's value, in the follower's order; the last has no critical item. Takes O(n²) time.
+/// Every subproblem's value, in the follower's order; the last has no critical item.
 std::vector<Subproblem> profile(const Instance& instance, Form form = Form::three_row, const Options& options = {});
 
 /// Solves the instance for each of the budgets, in parallel. The time limit covers the whole sweep.

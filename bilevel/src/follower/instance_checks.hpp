@@ -7,7 +7,7 @@
 #include "base/input_checks.hpp"
 #include "fixdim/bilevel/instance.hpp"
 #include "follower/item_kernels.hpp"
-#include "follower/ordered_items.hpp"
+#include "follower/order.hpp"
 
 namespace fixdim::bilevel {
 

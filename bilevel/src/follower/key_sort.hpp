@@ -14,7 +14,7 @@
 #include <span>
 #include <utility>
 
-#include "follower/ordered_items.hpp"
+#include "follower/order.hpp"
 
 namespace fixdim::bilevel {
 

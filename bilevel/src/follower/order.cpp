@@ -49,7 +49,7 @@ void write_keys(const Instance& instance, Follower follower, std::span<Keys> key
 
 }  // namespace
 
-void put_in_order(const Instance& instance, const Options& options, Buffer<double>& scratch, Order& order) {
+void put_in_order(const Instance& instance, const Options& options, std::span<double> scratch, Order& order) {
   const std::size_t items = instance.profit.size();
   const std::span<Keys> keys(new (scratch.data()) Keys[items], items);
   const std::span<Entry> entries(new (scratch.data() + 2 * items) Entry[items], items);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
+#include <optional>
 #include <span>
 
 #include "base/buffer.hpp"
@@ -12,60 +12,41 @@
 #include "fixdim/bilevel/solution.hpp"
 #include "follower/item_kernels.hpp"
 #include "follower/order.hpp"
+#include "follower/tally.hpp"
 
 namespace fixdim::bilevel {
 
-/// What is left of the capacity. It carries its rounding errors along (Knuth's two-sum), because the critical item's
-/// share is a small difference of large sums.
+/// Packs what is left of the items, in this order, and writes their `y`. Returns the item at which the room runs out.
 template <class Number>
-class Room {
- public:
-  explicit Room(const Number& capacity) : room_(capacity) {}
-
-  Number left() const { return room_ + error_; }
-
-  /// Takes what is left of an item: `weight × (1 − x)`.
-  void take(const Number& weight, const Number& x) {
-    if (x * (1 - x) == 0) return take(Number(weight * (1 - x)));
-    const Number freed = weight * x;
-    take(weight);
-    take(Number(-freed));
-    if constexpr (!is_exact<Number>) error_ += std::fma(weight, x, -freed);
-  }
-
- private:
-  void take(const Number& weight) {
-    const Number after = room_ - weight;
-    if constexpr (!is_exact<Number>) {
-      const double taken = room_ - after;
-      error_ += (room_ - (after + taken)) + (taken - weight);
+std::optional<std::size_t> pack(const BasicInstance<Number>& instance, std::span<const ItemIndex> items,
+                                std::span<const Number> x, Tally<Number> room, std::span<Number> y) {
+  for (const ItemIndex item : items) {
+    const Number& weight = instance.weight[item];
+    const Number left = 1 - x[item];
+    const Number before = room.value();
+    if (x[item] * left == 0) {
+      room.add(-weight * left);
+    } else {
+      room.add(-weight);
+      room.add(weight, x[item]);
     }
-    room_ = after;
+    if (weight > 0 && room.value() < 0) {
+      y[item] = std::min(Number(before / weight), left);
+      return item;
+    }
+    y[item] = left;
   }
+  return std::nullopt;
+}
 
-  Number room_;
-  Number error_{};
-};
-
-/// Writes `y` and the critical item. `weight_at` and `x_at` take a position.
-template <class Number, class WeightAt, class XAt>
-void pack_reply(const Order& order, const Number& capacity, const WeightAt& weight_at, const XAt& x_at,
+/// Writes `y` and the critical item.
+template <class Number>
+void pack_reply(const BasicInstance<Number>& instance, const Order& order, std::span<const Number> x,
                 BasicOutcome<Number>& outcome) {
   outcome.y.clear();
-  resize_for_overwrite(outcome.y, order.items.size());
-  outcome.critical_item.reset();
-  Room<Number> room(capacity);
-  for (std::size_t position = 0; position < order.end; ++position) {
-    const Number left = 1 - x_at(position);
-    const Number before = room.left();
-    room.take(weight_at(position), x_at(position));
-    if (room.left() < 0) {
-      outcome.critical_item = order.items[position];
-      outcome.y[order.items[position]] = std::min(Number(before / weight_at(position)), left);
-      return;
-    }
-    outcome.y[order.items[position]] = left;
-  }
+  resize_for_overwrite(outcome.y, x.size());
+  outcome.critical_item =
+      pack<Number>(instance, std::span(order.items).first(order.end), x, Tally(instance.capacity), outcome.y);
 }
 
 /// Fills in the values and the follower's duals, given `y`. Returns the leader's objective with the size of its terms.

@@ -1,162 +1,267 @@
-/// The best of the subproblems, with a proof.
-///
-/// The multipliers of one subproblem bound all the others. So `search` solves the one with the lowest bound, raises
-/// every bound, and stops when none is below the best value. `enumerate` solves them all, as the paper does.
+/// The best of the subproblems, with a proof; or the value of each. docs/search.md explains the method.
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <cstddef>
-#include <memory>
+#include <deque>
 #include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "base/interrupt.hpp"
 #include "fixdim/bilevel/options.hpp"
 #include "fixdim/bilevel/solution.hpp"
-#include "search/core_stack.hpp"
-#include "search/ledger.hpp"
-#include "search/scout.hpp"
-#include "subproblem/feasible_positions.hpp"
+#include "search/interval.hpp"
+#include "search/proof.hpp"
 #include "subproblem/subproblems.hpp"
 
 namespace fixdim::bilevel {
 
+/// Counted work. It is the same on every run.
+struct Work {
+  std::size_t subproblems = 0;  ///< Positions solved.
+  std::size_t columns = 0;      ///< The items in all LPs and knapsacks, summed.
+  std::size_t misses = 0;       ///< Solves repeated in a larger core.
+};
+
 template <class Number>
 class Search {
  public:
-  /// Leaves the best plan in `plan`, by position. Fills in the solution's status, bound, count and ranges.
-  void run(const OrderedItems<Number>& ordered, Form form, const Options& options, const Interrupt& interrupt,
-           std::vector<Number>& plan, BasicSolution<Number>& solution) {
+  /// The best subproblem so far.
+  struct Incumbent {
+    std::optional<Sum<Number>> value{};
+    std::size_t position = 0;
+    Multipliers<Number> prices{};
+    std::vector<Number> plan{};  ///< For the items of `core`, which is the caller's again when a run returns.
+    const Core<Number>* core = nullptr;
+    std::size_t improvements = 0;
+  };
+
+  /// Forgets all earlier runs. Given a `profile`, with an entry for each position, runs skip no position and write
+  /// each one's status and value there.
+  void start(Form form, const Options& options, const Interrupt& interrupt,
+             std::span<BasicSubproblem<Number>> profile = {}) {
+    form_ = form;
     options_ = &options;
     interrupt_ = &interrupt;
-    best_.reset();
-    marks_.clear();
-    count_ = 0;
-    cores_.reset(ordered, plan);
-    subproblems_.load(ordered);
-    const bool searches = options.method == Method::search;
-    const bool scouted = searches && Scout<Number>::pays_off(ordered) && search_sample(ordered);
-    const Number late_price = scouted ? scout_search_->ledger_.positions().too_late.budget : Number(0);
-    ledger_.reset(cores_.view(), searches ? find_feasible_positions(ordered, late_price, subproblems_.engines())
-                                          : FeasiblePositions<Number>{.first = ordered.begin, .last = ordered.end});
-    solution.status = Status::optimal;
-    try {
-      if (scouted) start_from_scout();
-      searches ? search(ordered) : enumerate(ordered, form);
-    } catch (const Interrupted& interrupted) {
-      solution.status = interrupted.status;
-    }
-    while (cores_.depth() > 0) cores_.widen();
-    if (solution.status != Status::optimal) ledger_.raise(cores_.view(), {}, ledger_.first_open(), ledger_.last_open());
-
-    if (solution.status == Status::optimal && !best_) solution.status = Status::numerical_trouble;
-    solution.bound = ledger_.proven_bound().value_or(Number(0));
-    solution.subproblems_solved = count_;
-    solution.certificate.ranges.clear();
-    if (solution.status == Status::optimal) ledger_.write_ranges(ordered, solution.certificate.ranges);
+    profile_ = profile;
+    best_.value.reset();
+    best_.core = nullptr;
+    best_.improvements = 0;
+    live_cores_ = 0;
+    work_ = {};
+    proof_.rewind();
   }
 
-  Subproblems<Number>& subproblems() { return subproblems_; }
-
- private:
-  void search(const OrderedItems<Number>& ordered) {
-    while (const std::optional<std::size_t> position = ledger_.next_open(cutoff())) {
-      solve_among(*position, ledger_.first_open(), ledger_.last_open());
-      report_progress(ordered, ledger_.last_open() - ledger_.first_open());
+  /// Settles the interval's positions, which the core serves. If the core has a box, the interval has both ends, and
+  /// where the box proves too small it is left open with `numerical_trouble`.
+  void run(const Core<Number>& core, Interval<Number> interval) {
+    subproblems_.forget_basis();
+    // The subproblem with no critical item goes apart, because a negative price of capacity does not bound it.
+    if (interval.open.next > core.no_critical_item) {
+      --interval.open.next;
+      if (auto end = solve_alone(core, core.no_critical_item)) interval.right = std::move(end);
     }
-    report_progress(ordered, 0);
+    search(&core, std::move(interval));
   }
 
-  /// Returns whether the scout found its sample's optimum.
-  bool search_sample(const OrderedItems<Number>& ordered) {
-    if (!scout_search_) scout_search_ = std::make_unique<Search>();
-    Options quiet = *options_;
-    quiet.on_progress = nullptr;
-    scout_search_->run(scout_.draw(ordered), Form::three_row, quiet, *interrupt_, scout_plan_, scout_solution_);
-    return scout_solution_.status == Status::optimal;
-  }
-
-  /// Bounds all positions with the scout's multipliers, and solves the position that it found best.
-  void start_from_scout() {
-    const std::size_t first = ledger_.first_open();
-    const std::size_t last = ledger_.last_open();
-    scout_.translate(scout_search_->marks_, scout_search_->best_position_, marks_);
-    // Beyond its neighbours, a landmark's bounds are weaker than theirs.
-    for (std::size_t k = 0; k < marks_.size(); ++k) {
-      ledger_.raise(cores_.view(), marks_[k].prices, k == 0 ? first : std::clamp(marks_[k - 1].position, first, last),
-                    k + 1 == marks_.size() ? last : std::clamp(marks_[k + 1].position, first, last));
-    }
-    const std::size_t position = std::clamp(scout_search_->best_position_ * Scout<Number>::gap, first, last);
-    solve_among(position, position - std::min(position - first, scout_.reach()),
-                std::min(last, position + scout_.reach()));
-  }
-
-  /// Solves a position in the smallest core that will do, and raises the bounds from `first` to `last`.
-  void solve_among(std::size_t position, std::size_t first, std::size_t last) {
-    while (!cores_.covers(first, last)) widen();
-    if (marks_.size() >= 2 && cores_.try_to_narrow(focus_on(first, last, marks_))) {
-      subproblems_.load(*cores_.view().ordered);
-    }
-    for (;; widen()) {
-      const Solved<Number> solved =
-          subproblems_.solve(position - cores_.view().shift, Form::three_row, *options_, *interrupt_);
-      if (!solved.feasible && cores_.depth() > 0) continue;
-      const View<Number>* view = cores_.view_to_trust(solved.multipliers, position);
-      if (view != nullptr) return record(*view, position, solved, first, last);
+  /// The paper's algorithm: every subproblem, each with all the items.
+  void enumerate(const Core<Number>& core) {
+    subproblems_.forget_basis();
+    for (std::size_t position = 0; position <= core.no_critical_item; ++position) {
+      solve_alone(core, position);
+      const Status status = proof_.summary().status;
+      if (is_limit(status)) return leave_open({position + 1, core.no_critical_item + 1}, std::nullopt, status);
     }
   }
 
-  void widen() {
-    cores_.widen();
-    subproblems_.load(*cores_.view().ordered);
+  void leave_open(Positions positions, const LowerBound<Number>& bound, Status cause) {
+    if (positions.empty()) return;
+    proof_.leave_open(cause, bound);
+    for (std::size_t k = positions.first; k < positions.next && !profile_.empty(); ++k) profile_[k].status = cause;
   }
 
-  void enumerate(const OrderedItems<Number>& ordered, Form form) {
-    for (std::size_t position = ordered.begin; position <= ordered.end; ++position) {
-      record(cores_.view(), position, subproblems_.solve(position, form, *options_, *interrupt_), position, position);
-      report_progress(ordered, ordered.end - position);
-    }
+  void report_progress(const Core<Number>& core) const {
+    if (options_->on_progress) options_->on_progress({proof_.summary().settled, core.no_critical_item + 1});
   }
 
-  /// Closes the position, and raises the bounds from `first` to `last` with its multipliers.
-  void record(const View<Number>& view, std::size_t position, const Solved<Number>& solved, std::size_t first,
-              std::size_t last) {
-    ++count_;
-    if (!solved.feasible) return ledger_.close_infeasible(position, solved.multipliers);
-    ledger_.raise(view, solved.multipliers, first, last);
-    add_landmark(marks_, {position, solved.multipliers});
-    const Sum<Number> value = ledger_.close_solved(position);
-    if (best_ && !(value.value < best_->value)) return;
-    best_ = value;
-    best_position_ = position;
-    cores_.keep_plan(solved.x);
+  /// Writes the status, the bound and the certificate, once every position is settled or left open.
+  void report(const BasicInstance<Number>& instance, BasicSolution<Number>& solution) {
+    if (!best_.value) proof_.leave_open(Status::numerical_trouble, std::nullopt);
+    const LowerBound<Number> bound = proof_.summary().bound.value_or(std::nullopt);
+    solution.status = proof_.summary().status;
+    solution.bound = solution.status == Status::optimal ? *bound : *std::max(bound, LowerBound<Number>(unpriced_bound(instance)));
+    solution.subproblems_solved = work_.subproblems;
+    solution.certificate.follower = options_->follower;
+    solution.certificate.tie_ulps = is_exact<Number> ? 0 : options_->tie_ulps;
+    proof_.finish(solution.certificate.ranges);
   }
 
   /// A bound this high leaves no room for a better plan, but for noise.
   std::optional<Number> cutoff() const {
-    return best_ ? std::optional<Number>(best_->value - best_->noise()) : std::nullopt;
+    return best_.value ? std::optional<Number>(best_.value->value - best_.value->noise()) : std::nullopt;
   }
 
-  void report_progress(const OrderedItems<Number>& ordered, std::size_t left) const {
-    const std::size_t total = ordered.end + 1 - ordered.begin;
-    if (options_->on_progress) options_->on_progress({total - left, total});
+  Incumbent& best() { return best_; }
+  const Incumbent& best() const { return best_; }
+  Proof<Number>& proof() { return proof_; }
+  Subproblems<Number>& subproblems() { return subproblems_; }
+  const Work& work() const { return work_; }
+
+ private:
+  /// The whole method. Close what the bounds close, fold what all the rest agree on, solve one position, and go into
+  /// both sides of it, the more promising first.
+  void search(const Core<Number>* core, Interval<Number> interval) {
+    if (interval.open.empty()) return;
+    const std::size_t callers_cores = live_cores_;
+    std::array<Interval<Number>, 2> halves;
+    try {
+      narrow(interval, *core);
+      if (interval.open.empty()) return;
+      core = fold_if_worthwhile(interval, core);
+      const std::optional<End<Number>> middle = solve(interval, core);
+      halves = split(interval, middle);
+      for (Interval<Number>& half : halves) narrow(half, *core);
+    } catch (const Interrupted& interrupted) {
+      leave_open(interval, interrupted.status);
+      for (Interval<Number>& half : halves) leave_open(half, interrupted.status);
+    }
+    if (halves[1].bound < halves[0].bound) std::swap(halves[0], halves[1]);
+    for (Interval<Number>& half : halves) search(core, std::move(half));
+    release_cores(callers_cores);
   }
 
+  /// Every other split is in the middle third, which bounds the depth. Those between may go straight for the lowest
+  /// bound. That is the optimum if the bounds are tight, and otherwise the place where they are weakest.
+  void narrow(Interval<Number>& interval, const Core<Number>& core) {
+    if (interval.open.empty() || interval.trimmed_for == best_.improvements) return;
+    interrupt_->check();
+    interval.pick = interval.open.first + interval.open.size() / 2;
+    if (!profile_.empty()) return;
+    const bool greedy = interval.depth % 2 == 0 && (interval.left || interval.right);
+    trim(interval, core, cutoff(), greedy, *interrupt_, subproblems_.scratch(core.size()), proof_);
+    interval.trimmed_for = best_.improvements;
+  }
+
+  const Core<Number>* fold_if_worthwhile(Interval<Number>& interval, const Core<Number>* parent) {
+    // Below this size an LP costs little more than its call.
+    constexpr std::size_t least_items = is_exact<Number> ? 16 : 64;
+    if (!interval.left || !interval.right || parent->size() < least_items) return parent;
+    if (cores_.size() == live_cores_) cores_.emplace_back();
+    if (!fold_for(interval, *parent, *interrupt_, cores_[live_cores_])) return parent;
+    subproblems_.forget_basis();
+    return &cores_[live_cores_++];
+  }
+
+  /// Solves the picked position, and moves `core` out to the first ancestor whose answer holds for the instance. An
+  /// infeasible position has no optimum, and takes with it all on one side, which the same multipliers rule out.
+  std::optional<End<Number>> solve(Interval<Number>& interval, const Core<Number>*& core) {
+    const std::size_t position = interval.pick;
+    for (;; core = core->parent, ++work_.misses) {
+      Solved<Number> solved = subproblems_.solve(*core, position, form_, *options_, *interrupt_);
+      work_.columns += core->size();
+      if (solved.status == Status::infeasible && !core->box) {
+        const bool late = solved.multipliers.capacity > 0;
+        Positions& open = interval.open;
+        proof_.rule_out(late ? Positions{position, open.next} : Positions{open.first, position + 1},
+                        solved.multipliers);
+        open = late ? Positions{open.first, position} : Positions{position + 1, open.next};
+        count_solved(*core);
+        return std::nullopt;
+      }
+      if (solved.status == Status::optimal && accept(*core, position, solved)) {
+        return End<Number>{solved.multipliers, profile_.empty() ? std::vector<Fate>() : fates_of(solved.x)};
+      }
+      if (core->parent == nullptr) throw Interrupted{Status::numerical_trouble};
+      for (std::optional<End<Number>>* end : {&interval.left, &interval.right}) {
+        if (*end && !(*end)->plan.empty()) unfold(*core, (*end)->plan);
+      }
+    }
+  }
+
+  /// Records an optimum in a core, if it settles its position. Multipliers outside the core's box prove nothing, but
+  /// the nearest ones inside may do as well.
+  bool accept(const Core<Number>& core, std::size_t position, Solved<Number>& solved) {
+    const Multipliers<Number> prices = core.box ? core.box->nearest_to(solved.multipliers) : solved.multipliers;
+    const Number bound = bound_at(core, prices, position, *interrupt_);
+    if (prices != solved.multipliers) {
+      const Number noise = fixed_part(solved.value, core.capacity.value(), core.budget.value(), prices).noise();
+      const bool attained = bound >= solved.value.value - noise;
+      const bool useless = profile_.empty() && cutoff() && bound >= *cutoff();
+      // In the relaxed form the price of capacity is part of the subproblem.
+      const bool same_subproblem =
+          form_ == Form::three_row || add_snapped(prices.capacity, Number(-1), solved.multipliers.capacity) == 0;
+      if (!(attained && same_subproblem) && !useless) return false;
+      solved.multipliers = prices;
+    }
+
+    proof_.bound({position, position + 1}, prices, bound);
+    if (!profile_.empty()) {
+      profile_[position].status = Status::optimal;
+      profile_[position].objective = solved.value.value;
+    } else if (!best_.value || solved.value.value < best_.value->value) {
+      best_.value = solved.value;
+      best_.position = position;
+      best_.prices = prices;
+      best_.plan.assign(solved.x.begin(), solved.x.end());
+      best_.core = &core;
+      ++best_.improvements;
+    }
+    count_solved(core);
+    return true;
+  }
+
+  /// Leaves the interval empty.
+  static std::array<Interval<Number>, 2> split(Interval<Number>& interval, const std::optional<End<Number>>& middle) {
+    const Positions open = std::exchange(interval.open, {});
+    const unsigned depth = interval.depth + 1;
+    if (!middle) return {{{open, std::move(interval.left), std::move(interval.right), interval.bound, depth}, {}}};
+    return {{{{open.first, interval.pick}, std::move(interval.left), middle, interval.bound, depth},
+             {{interval.pick + 1, open.next}, middle, std::move(interval.right), interval.bound, depth}}};
+  }
+
+  std::optional<End<Number>> solve_alone(const Core<Number>& core, std::size_t position) {
+    Interval<Number> interval{.open = {position, position + 1}, .pick = position};
+    try {
+      const Core<Number>* in = &core;
+      return solve(interval, in);
+    } catch (const Interrupted& interrupted) {
+      leave_open(interval, interrupted.status);
+      return std::nullopt;
+    }
+  }
+
+  void leave_open(Interval<Number>& interval, Status cause) {
+    leave_open(std::exchange(interval.open, {}), interval.bound, cause);
+  }
+
+  /// The best plan moves to a larger core only when its own goes, so that a run of improvements stays cheap.
+  void release_cores(std::size_t kept) {
+    for (; live_cores_ > kept; --live_cores_) {
+      const Core<Number>& core = cores_[live_cores_ - 1];
+      if (best_.core != &core) continue;
+      unfold(core, best_.plan);
+      best_.core = core.parent;
+    }
+  }
+
+  void count_solved(const Core<Number>& core) {
+    ++work_.subproblems;
+    report_progress(core);
+  }
+
+  Form form_ = Form::three_row;
   const Options* options_ = nullptr;
   const Interrupt* interrupt_ = nullptr;
-  std::optional<Sum<Number>> best_;
-  std::size_t best_position_ = 0;
-  std::vector<Landmark<Number>> marks_;
-  std::size_t count_ = 0;
+  std::span<BasicSubproblem<Number>> profile_;
 
+  Incumbent best_;
+  Proof<Number> proof_;
+  Work work_;
+  std::deque<Core<Number>> cores_;
+  std::size_t live_cores_ = 0;
   Subproblems<Number> subproblems_;
-  Ledger<Number> ledger_;
-  CoreStack<Number> cores_;
-
-  Scout<Number> scout_;
-  std::unique_ptr<Search> scout_search_;
-  std::vector<Number> scout_plan_;
-  BasicSolution<Number> scout_solution_;
 };
 
 }  // namespace fixdim::bilevel

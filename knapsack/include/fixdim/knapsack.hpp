@@ -36,7 +36,8 @@ struct BasicSolution {
 using Instance = BasicInstance<double>;
 using Solution = BasicSolution<double>;
 
-/// Throws `InvalidInput` for unequal lengths, NaN, infinity, or a negative weight or capacity.
+/// Throws `InvalidInput` for unequal lengths, NaN, infinity, a negative weight or capacity, or a solution whose
+/// objective or price is beyond the range of doubles.
 Solution solve(const Instance& instance);
 
 /// Keeps its memory between solves, and owns the solution until the next one. One thread may use it at a time.

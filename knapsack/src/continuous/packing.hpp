@@ -3,8 +3,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <limits>
 #include <span>
+#include <string>
 
 #include "base/buffer.hpp"
 #include "base/input_checks.hpp"
@@ -45,6 +48,19 @@ void fill_with_ties(const BasicInstance<Number>& instance, std::size_t begin, st
     solution.objective += solution.packing[i] * instance.profit[i];
     if (room >= 0) solution.critical_item = i;
     room -= instance.weight[i];
+  }
+}
+
+/// Refuses a solution that doubles cannot hold. A share or a profit that underflows loses up to the least double.
+inline void require_in_range(const Instance& instance, const Solution& solution) {
+  if (!std::isfinite(solution.objective)) throw InvalidInput("profit: the packed profit is beyond the range of doubles");
+  if (!solution.critical_item || instance.capacity == 0) return;
+  const double share = solution.packing[*solution.critical_item];
+  const double profit = instance.profit[*solution.critical_item];
+  const double least = std::numeric_limits<double>::min();
+  if (std::min(share, share * profit) < least && solution.objective < least * std::max(1.0, profit)) {
+    throw InvalidInput("capacity: what it holds of item " + std::to_string(*solution.critical_item) +
+                       " is below the range of doubles");
   }
 }
 
@@ -89,6 +105,7 @@ void solve_into(const BasicInstance<Number>& instance, ThresholdSearch<Number>& 
   for (std::size_t i = last_tied_end; i > 0 && !solution.critical_item; --i) {
     if (has_key(instance.profit[i - 1], instance.weight[i - 1], key)) solution.critical_item = i - 1;
   }
+  if constexpr (!is_exact<Number>) require_in_range(instance, solution);
 }
 
 }  // namespace fixdim::knapsack
