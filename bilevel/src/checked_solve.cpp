@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "exact_fallback.hpp"
+
 namespace fixdim::bilevel {
 namespace {
 
@@ -24,13 +26,6 @@ bool has_tiny_limit(const Instance& instance) {
   return !all_in_range(std::array{std::min(instance.capacity, 1.0), std::min(instance.budget, 1.0)}, false);
 }
 
-/// What the plan costs beyond the budget, with no rounding to speak of.
-double overspent(const Instance& instance, std::span<const double> x) {
-  Tally<double> excess(-instance.budget);
-  for (std::size_t i = 0; i < x.size(); ++i) excess.add(instance.interdiction_cost[i], x[i]);
-  return std::max(0.0, excess.value());
-}
-
 }  // namespace
 
 void CheckedSolver::open(const Instance& instance) {
@@ -38,43 +33,53 @@ void CheckedSolver::open(const Instance& instance) {
   ordered_ = false;
 }
 
-/// The one ladder: doubles, then their plan rounded with care and shown to the checker, then rationals.
 void CheckedSolver::solve(double budget, const Options& options, const Interrupt& interrupt, Solution& solution) {
   instance_.budget = budget;
-  if (!ordered_) workspace_.open(instance_, options);
-  ordered_ = true;
-  workspace_.set_budget(budget);
-  workspace_.find_plan(options, interrupt, solution);
-  const Sum<double> objective = workspace_.play_out(solution.x, solution);
-
-  if (!is_limit(solution.status) && !is_evident(objective, solution) && !settle_at_zero(solution)) {
-    const Search<double>::Incumbent& best = workspace_.search().best();
-    const Sum<double> value = best.value.value_or(Sum<double>{});
-    if (!settle({value.value, best.prices.budget}, solution)) {
-      ++exact_solves_;
-      Solution in_doubles = solution;
-      const Optimum optimum = find_plan_exactly(instance_, workspace_.order(), options, interrupt, solution);
-      solution.subproblems_solved += in_doubles.subproblems_solved;
-      if (!settle(optimum, solution)) keep_better_parts(std::move(in_doubles), solution);
-    }
+  Partial partial;
+  if (!climb(options, interrupt, partial, solution)) {
+    keep_better_parts(partial, solution);
+    if (!is_limit(solution.status)) solution.status = Status::numerical_trouble;
+    solution.certificate.ranges.clear();
   }
   solution.bound = std::min(solution.bound, solution.objective);
 }
 
-/// Whether plan and bound agree so well that the checker must accept them.
-bool CheckedSolver::is_evident(const Sum<double>& objective, const Solution& solution) const {
-  return solution.status == Status::optimal && within_budget(instance_, solution) && !has_tiny_limit(instance_) &&
-         std::abs(objective.value - solution.bound) <= objective.noise(tolerance::acceptance);
+/// The one ladder: the survey, the search on all items in order, and the same in rationals. Returns whether a step
+/// proved its plan optimal. Otherwise `partial` has the best of the steps before the last.
+bool CheckedSolver::climb(const Options& options, const Interrupt& interrupt, Partial& partial, Solution& solution) {
+  const std::optional<Sum<double>> surveyed = survey_.solve(instance_, options, interrupt, solution, partial);
+  if (surveyed && is_evident(*surveyed, solution)) return true;
+  if (surveyed) partial = {std::move(solution.x), solution.bound};
+
+  ++sorted_solves_;
+  if (!ordered_) workspace_.open(instance_, options);
+  ordered_ = true;
+  workspace_.set_budget(instance_.budget);
+  const bool affordable = workspace_.find_plan(options, interrupt, solution);
+  if (is_limit(solution.status)) return false;
+  const Sum<double> objective = workspace_.play_out(solution.x, solution);
+  if ((affordable && is_evident(objective, solution)) || settle_at_zero(solution)) return true;
+  if (const auto& best = workspace_.search().best().value; best && settle(best->value, solution)) return true;
+
+  ++exact_solves_;
+  keep_better_parts(partial, solution);
+  partial = {solution.x, solution.bound};
+  find_plan_exactly(instance_, workspace_.order(), options, interrupt, solution);
+  return settle(solution.bound, solution);
 }
 
-/// Whether the plan, rounded well, is optimal. Our bound includes a generous estimate of rounding, where the checker
-/// finds the true one. But the checker lets a plan overspend a little, which must not buy it a better value.
-bool CheckedSolver::settle(const Optimum& optimum, Solution& solution) const {
+/// Whether a plan within the budget and the bound agree so well that the checker must accept them.
+bool CheckedSolver::is_evident(const Sum<double>& objective, const Solution& solution) const {
+  const double doubt = std::abs(objective.value - solution.bound) + objective.noise(tolerance::rounding);
+  return solution.status == Status::optimal && !has_tiny_limit(instance_) &&
+         doubt <= tolerance::acceptance * std::abs(objective.value);
+}
+
+/// Whether the checker accepts the plan, rounded well. Our bound includes a generous estimate of rounding, where the
+/// checker finds the true one.
+bool CheckedSolver::settle(double optimum, Solution& solution) const {
   if (solution.status != Status::optimal) return false;
-  const Sum<double> objective = round_well(optimum.value, solution);
-  if (!(optimum.budget_price * overspent(instance_, solution.x) <= objective.noise(default_verify_tolerance))) {
-    return false;
-  }
+  round_well(optimum, solution);
   const Verdict verdict = verify(instance_, solution);
   if (verdict.accepted) solution.bound = solution.objective - verdict.gap;
   return verdict.accepted;
@@ -87,7 +92,7 @@ bool CheckedSolver::settle_at_zero(Solution& solution) const {
   const Order& order = workspace_.order();
   const std::span<const double> leader_y = leader_y_of(instance_);
   const auto reaches_zero = [&](const Outcome& outcome) {
-    return outcome.objective == 0 && within_budget(instance_, outcome);
+    return outcome.objective == 0 && outcome.budget_used <= instance_.budget * (1 - tolerance::cancellation);
   };
   if (!reaches_zero(solution)) {
     std::vector<double> x(order.items.size());
@@ -105,7 +110,7 @@ bool CheckedSolver::settle_at_zero(Solution& solution) const {
 
 /// Rounding a heavy item's share can leave a sliver of capacity, and a light item can make much of that. So each of the
 /// few shares between 0 and 1 goes to whichever neighbouring double keeps the objective nearest. Writes the outcome.
-Sum<double> CheckedSolver::round_well(double optimum, Solution& solution) const {
+void CheckedSolver::round_well(double optimum, Solution& solution) const {
   constexpr int most_fractions = 3;  // A vertex has one for each row.
   std::vector<double>& x = solution.x;
   const auto miss = [&] { return std::abs(workspace_.play_out(x, solution).value - optimum); };
@@ -120,19 +125,19 @@ Sum<double> CheckedSolver::round_well(double optimum, Solution& solution) const 
       least_miss = std::min(least_miss, missed);
     }
   }
-  return workspace_.play_out(x, solution);
+  workspace_.play_out(x, solution);
 }
 
-/// Rationals have met a limit, or no plan in doubles attains their optimum. Keeps the better plan and the better bound.
-void CheckedSolver::keep_better_parts(Solution earlier, Solution& solution) const {
+/// Gives the solution the better plan, with its outcome, and the better bound.
+void CheckedSolver::keep_better_parts(Partial& partial, Solution& solution) const {
+  solution.bound = std::max(solution.bound, partial.bound);
   workspace_.play_out(solution.x, solution);
-  if (within_budget(instance_, earlier) && earlier.objective < solution.objective) {
-    solution.x = std::move(earlier.x);
-    workspace_.play_out(solution.x, solution);
-  }
-  solution.bound = std::max(solution.bound, earlier.bound);
-  if (!is_limit(solution.status)) solution.status = Status::numerical_trouble;
-  solution.certificate.ranges.clear();
+  if (partial.x.empty()) return;
+  Outcome earlier = workspace_.evaluate(partial.x);
+  if (!within_budget(instance_, earlier)) return;
+  if (within_budget(instance_, solution) && solution.objective <= earlier.objective) return;
+  solution.x.swap(partial.x);
+  static_cast<Outcome&>(solution) = std::move(earlier);
 }
 
 }  // namespace fixdim::bilevel

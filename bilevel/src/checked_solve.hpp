@@ -3,15 +3,10 @@
 
 #include "base/interrupt.hpp"
 #include "fixdim/bilevel.hpp"
+#include "survey/survey.hpp"
 #include "workspace.hpp"
 
 namespace fixdim::bilevel {
-
-/// The best subproblem as a search saw it, before its plan was written in doubles.
-struct Optimum {
-  double value = 0;
-  double budget_price = 0;
-};
 
 class CheckedSolver {
  public:
@@ -20,25 +15,24 @@ class CheckedSolver {
 
   void solve(double budget, const Options& options, const Interrupt& interrupt, Solution& solution);
 
-  /// How often this solver has turned to rationals.
+  /// How often this solver has had to sort all items, and to turn to rationals.
+  std::size_t sorted_solves() const { return sorted_solves_; }
   std::size_t exact_solves() const { return exact_solves_; }
 
  private:
+  bool climb(const Options& options, const Interrupt& interrupt, Partial& partial, Solution& solution);
   bool is_evident(const Sum<double>& objective, const Solution& solution) const;
-  bool settle(const Optimum& optimum, Solution& solution) const;
+  bool settle(double optimum, Solution& solution) const;
   bool settle_at_zero(Solution& solution) const;
-  Sum<double> round_well(double optimum, Solution& solution) const;
-  void keep_better_parts(Solution earlier, Solution& solution) const;
+  void round_well(double optimum, Solution& solution) const;
+  void keep_better_parts(Partial& partial, Solution& solution) const;
 
   Instance instance_;
   bool ordered_ = false;
+  Survey survey_;
   Workspace<double> workspace_;
+  std::size_t sorted_solves_ = 0;
   std::size_t exact_solves_ = 0;
 };
-
-/// Finds the plan and the certificate for an instance of doubles in rationals, with the order that doubles gave it,
-/// and rounds them. Leaves the outcome alone.
-Optimum find_plan_exactly(const Instance& instance, const Order& order, Options options, const Interrupt& interrupt,
-                          Solution& solution);
 
 }  // namespace fixdim::bilevel

@@ -1,4 +1,8 @@
-#include "checked_solve.hpp"
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "base/exact_number.hpp"
 #include "exact_fallback.hpp"
 #include "fixdim/bilevel/exact.hpp"
 #include "follower/exact_order.hpp"
@@ -6,9 +10,47 @@
 #include "workspace.hpp"
 
 namespace fixdim::bilevel {
+namespace {
 
-Optimum find_plan_exactly(const Instance& instance, const Order& order, Options options, const Interrupt& interrupt,
-                          Solution& solution) {
+std::vector<Rational> exact_copy(std::span<const double> values, const Interrupt& interrupt) {
+  std::vector<Rational> copy(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    poll<Rational>(interrupt, i);
+    copy[i] = values[i];
+  }
+  return copy;
+}
+
+ExactInstance exact_copy(const Instance& instance, const Interrupt& interrupt) {
+  return {exact_copy(instance.profit, interrupt),
+          exact_copy(instance.weight, interrupt),
+          exact_copy(instance.interdiction_cost, interrupt),
+          Rational(instance.capacity),
+          Rational(instance.budget),
+          exact_copy(instance.leader_x, interrupt),
+          exact_copy(instance.leader_y, interrupt)};
+}
+
+std::vector<Range> rounded_ranges(const Instance& instance, std::span<const BasicRange<Rational>> exact) {
+  const bool heavy = has_heavy_item(instance.weight, instance.capacity);
+  const bool costly = has_heavy_item(instance.interdiction_cost, instance.budget);
+  std::vector<Range> ranges;
+  for (const BasicRange<Rational>& range : exact) {
+    // A proof of infeasibility may have no margin to lose. Its multipliers are in the ratio of one item's cost and
+    // weight, so as whole numbers they are doubles.
+    const Rational scale = range.infeasible ? Rational(denominator(range.budget_multiplier)) : Rational(1);
+    ranges.push_back({range.first, range.last, rounded(Rational(scale * range.capacity_multiplier)),
+                      rounded(Rational(scale * range.budget_multiplier)), range.infeasible});
+    if (heavy && !range.infeasible) lean(ranges.back().capacity_multiplier);
+    if (costly && !range.infeasible) lean(ranges.back().budget_multiplier);
+  }
+  return ranges;
+}
+
+}  // namespace
+
+void find_plan_exactly(const Instance& instance, const Order& order, Options options, const Interrupt& interrupt,
+                       Solution& solution) {
   // The relaxed form needs an order by exact ratios, so this is a job for the search.
   options.method = Method::search;
   try {
@@ -17,14 +59,11 @@ Optimum find_plan_exactly(const Instance& instance, const Order& order, Options 
     workspace.find_plan(options, interrupt, exact);
     solution.status = exact.status;
     solution.bound = rounded(exact.bound);
-    solution.subproblems_solved = exact.subproblems_solved;
+    solution.subproblems_solved += exact.subproblems_solved;
     std::ranges::transform(exact.x, solution.x.begin(), [](const Rational& share) { return rounded(share); });
     solution.certificate.ranges = rounded_ranges(instance, exact.certificate.ranges);
-    return {solution.bound, rounded(workspace.search().best().prices.budget)};
   } catch (const Interrupted& interrupted) {
     solution.status = interrupted.status;
-    solution.subproblems_solved = 0;
-    return {};
   }
 }
 

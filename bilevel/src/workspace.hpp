@@ -14,6 +14,7 @@
 #include "follower/reply.hpp"
 #include "search/search.hpp"
 #include "subproblem/feasible_positions.hpp"
+#include "subproblem/spending.hpp"
 
 namespace fixdim::bilevel {
 
@@ -40,16 +41,20 @@ class Workspace {
   const Search<Number>& search() const { return search_; }
 
   /// Fills in all of the solution but its outcome. If a limit comes before any plan, nothing is interdicted.
-  void find_plan(const Options& options, const Interrupt& interrupt, BasicSolution<Number>& solution) {
+  /// Returns whether the plan keeps to the budget with no rounding at all.
+  bool find_plan(const Options& options, const Interrupt& interrupt, BasicSolution<Number>& solution) {
     const bool relaxes = options.method == Method::enumerate && is_plain(instance_);
     // The solution's prices would lie idle until the end, so the search borrows their memory.
     std::vector<Number>& plan = search_.best().plan;
     plan.swap(solution.item_prices);
     plan.clear();
     explore(relaxes ? Form::relaxed : Form::three_row, options, interrupt, {});
+    bool affordable = true;
+    if constexpr (!is_exact<Number>) affordable = keep_to_budget(core_, plan);
     unsort(plan, options.threads, solution.x);
     plan.swap(solution.item_prices);
     search_.report(instance_, solution);
+    return affordable;
   }
 
   /// Returns the objective with the size of its terms.

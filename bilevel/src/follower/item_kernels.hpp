@@ -1,6 +1,7 @@
 /// Whole passes over the items. The templates say what they do; the overloads for doubles do it in vectors.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 
@@ -19,6 +20,15 @@ Sum<Number> dot(std::span<const Number> a, std::span<const Number> b) {
 }
 
 Sum<double> dot(std::span<const double> a, std::span<const double> b);
+
+/// What is left of each profit with the weight priced in, or zero.
+template <class Number>
+void write_surpluses(std::span<const Number> profit, std::span<const Number> weight, const Number& price,
+                     Number* surpluses) {
+  for (std::size_t i = 0; i < profit.size(); ++i) {
+    surpluses[i] = std::max(Number(0), Number(profit[i] - price * weight[i]));
+  }
+}
 
 /// Whether the instruction set in use has vectors.
 bool has_vectors();

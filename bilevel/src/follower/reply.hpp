@@ -16,6 +16,14 @@
 
 namespace fixdim::bilevel {
 
+/// Takes what is left of an item, `weight × (1 − x)`, with no rounding of the difference.
+template <class Number>
+void take(const Number& weight, const Number& x, Tally<Number>& room) {
+  if (x * (1 - x) == 0) return room.add(-weight * (1 - x));
+  room.add(-weight);
+  room.add(weight, x);
+}
+
 /// Packs what is left of the items, in this order, and writes their `y`. Returns the item at which the room runs out.
 template <class Number>
 std::optional<std::size_t> pack(const BasicInstance<Number>& instance, std::span<const ItemIndex> items,
@@ -24,12 +32,7 @@ std::optional<std::size_t> pack(const BasicInstance<Number>& instance, std::span
     const Number& weight = instance.weight[item];
     const Number left = 1 - x[item];
     const Number before = room.value();
-    if (x[item] * left == 0) {
-      room.add(-weight * left);
-    } else {
-      room.add(-weight);
-      room.add(weight, x[item]);
-    }
+    take(weight, x[item], room);
     if (weight > 0 && room.value() < 0) {
       y[item] = std::min(Number(before / weight), left);
       return item;
@@ -52,21 +55,29 @@ void pack_reply(const BasicInstance<Number>& instance, const Order& order, std::
 /// Fills in the values and the follower's duals, given `y`. Returns the leader's objective with the size of its terms.
 template <class Number>
 Sum<Number> appraise(const BasicInstance<Number>& instance, std::span<const Number> x, BasicOutcome<Number>& outcome) {
-  const std::span<const Number> y = outcome.y;
-  const Sum<Number> profit = dot(instance.profit, y);
-  Sum<Number> objective = instance.leader_y.empty() ? profit : dot(instance.leader_y, y);
-  objective.add(Number(1), dot(instance.leader_x, x));
-  outcome.objective = objective.value;
-  outcome.follower_profit = profit.value;
-  outcome.budget_used = dot(instance.interdiction_cost, x).value;
-
   const auto critical = outcome.critical_item;
   const Number price = critical ? Number(instance.profit[*critical] / instance.weight[*critical]) : Number(0);
   outcome.capacity_price = price;
-  resize_for_overwrite(outcome.item_prices, y.size());
-  for (std::size_t i = 0; i < y.size(); ++i) {
-    outcome.item_prices[i] = std::max(Number(0), Number(instance.profit[i] - price * instance.weight[i]));
+  resize_for_overwrite(outcome.item_prices, x.size());
+
+  // A block stays in the cache for all that reads it.
+  constexpr std::size_t block = 1024;
+  Sum<Number> profit;
+  Sum<Number> objective;
+  Tally<Number> spent;
+  for (std::size_t begin = 0; begin < x.size(); begin += block) {
+    const std::size_t size = std::min(block, x.size() - begin);
+    const auto part = [&](std::span<const Number> all) { return all.empty() ? all : all.subspan(begin, size); };
+    write_surpluses(part(instance.profit), part(instance.weight), price, &outcome.item_prices[begin]);
+    const Sum<Number> gained = dot(part(instance.profit), part(outcome.y));
+    profit.add(Number(1), gained);
+    objective.add(Number(1), instance.leader_y.empty() ? gained : dot(part(instance.leader_y), part(outcome.y)));
+    objective.add(Number(1), dot(part(instance.leader_x), part(x)));
+    spent.add(dot(part(instance.interdiction_cost), part(x)).value);
   }
+  outcome.objective = objective.value;
+  outcome.follower_profit = profit.value;
+  outcome.budget_used = spent.value();
   return objective;
 }
 

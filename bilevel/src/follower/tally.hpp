@@ -34,6 +34,11 @@ class Tally {
     if constexpr (!is_exact<Number>) error_ += std::fma(factor, other, -product);
   }
 
+  void subtract(const Tally& other) {
+    add(-other.sum_);
+    error_ -= other.error_;
+  }
+
  private:
   Number sum_{};
   Number error_{};

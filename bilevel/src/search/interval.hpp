@@ -55,9 +55,9 @@ void trim(Interval<Number>& interval, const Core<Number>& core, const std::optio
   const auto close = [&](const Side& side, bool front) {
     const std::span<const Number> bounds = side.bounds.subspan(open.first - origin, open.size());
     const auto stays = [&](const Number& bound) { return bound < *cutoff; };
-    const auto count = static_cast<std::size_t>(front ? std::ranges::find_if(bounds, stays) - bounds.begin()
-                                                      : std::find_if(bounds.rbegin(), bounds.rend(), stays) -
-                                                            bounds.rbegin());
+    const auto count =
+        static_cast<std::size_t>(front ? std::ranges::find_if(bounds, stays) - bounds.begin()
+                                       : std::find_if(bounds.rbegin(), bounds.rend(), stays) - bounds.rbegin());
     if (count == 0) return false;
     const std::size_t first = front ? open.first : open.next - count;
     proof.bound({first, first + count}, side.prices, std::ranges::min(side.bounds.subspan(first - origin, count)));

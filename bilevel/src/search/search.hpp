@@ -31,8 +31,6 @@ class Search {
   /// The best subproblem so far.
   struct Incumbent {
     std::optional<Sum<Number>> value{};
-    std::size_t position = 0;
-    Multipliers<Number> prices{};
     std::vector<Number> plan{};  ///< For the items of `core`, which is the caller's again when a run returns.
     const Core<Number>* core = nullptr;
     std::size_t improvements = 0;
@@ -91,7 +89,8 @@ class Search {
     if (!best_.value) proof_.leave_open(Status::numerical_trouble, std::nullopt);
     const LowerBound<Number> bound = proof_.summary().bound.value_or(std::nullopt);
     solution.status = proof_.summary().status;
-    solution.bound = solution.status == Status::optimal ? *bound : *std::max(bound, LowerBound<Number>(unpriced_bound(instance)));
+    solution.bound =
+        solution.status == Status::optimal ? *bound : *std::max(bound, LowerBound<Number>(unpriced_bound(instance)));
     solution.subproblems_solved = work_.subproblems;
     solution.certificate.follower = options_->follower;
     solution.certificate.tie_ulps = is_exact<Number> ? 0 : options_->tie_ulps;
@@ -100,7 +99,15 @@ class Search {
 
   /// A bound this high leaves no room for a better plan, but for noise.
   std::optional<Number> cutoff() const {
-    return best_.value ? std::optional<Number>(best_.value->value - best_.value->noise()) : std::nullopt;
+    if (!best_.value) return std::nullopt;
+    const Sum<Number>& value = *best_.value;
+    if constexpr (is_exact<Number>) {
+      return value.value;
+    } else {
+      // Where the terms cancel, the value still needs its digits.
+      return value.value - std::min(value.noise(), tolerance::acceptance / 2 * std::abs(value.value) +
+                                                       value.noise(4 * tolerance::rounding));
+    }
   }
 
   Incumbent& best() { return best_; }
@@ -202,8 +209,6 @@ class Search {
       profile_[position].objective = solved.value.value;
     } else if (!best_.value || solved.value.value < best_.value->value) {
       best_.value = solved.value;
-      best_.position = position;
-      best_.prices = prices;
       best_.plan.assign(solved.x.begin(), solved.x.end());
       best_.core = &core;
       ++best_.improvements;

@@ -108,7 +108,8 @@ class Subproblems {
     if (solved.status != Status::infeasible || core.box || is_exact<Number>) return solved;
 
     // A subproblem that misses its limits by rounding alone has no proof of that, so it counts as feasible.
-    const Limits slack{core.budget.value() * Number(tolerance::drift), core.capacity.value() * Number(tolerance::drift)};
+    const Limits slack{core.budget.value() * Number(tolerance::drift),
+                       core.capacity.value() * Number(tolerance::drift)};
     if (proves_infeasible(core, solved.multipliers, position)) return solved;
     const Solved<Number> eased = solve_lp(core, position, limits, slack, options, interrupt, false);
     const bool unproven = eased.status == Status::infeasible && !proves_infeasible(core, eased.multipliers, position);

@@ -53,7 +53,8 @@ void fill_with_ties(const BasicInstance<Number>& instance, std::size_t begin, st
 
 /// Refuses a solution that doubles cannot hold. A share or a profit that underflows loses up to the least double.
 inline void require_in_range(const Instance& instance, const Solution& solution) {
-  if (!std::isfinite(solution.objective)) throw InvalidInput("profit: the packed profit is beyond the range of doubles");
+  if (!std::isfinite(solution.objective))
+    throw InvalidInput("profit: the packed profit is beyond the range of doubles");
   if (!solution.critical_item || instance.capacity == 0) return;
   const double share = solution.packing[*solution.critical_item];
   const double profit = instance.profit[*solution.critical_item];
