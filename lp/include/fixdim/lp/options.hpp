@@ -15,7 +15,7 @@ enum class Engine : std::uint8_t {
 };
 
 /// The largest dimension, that is the smaller of the row and column counts, that an engine accepts.
-constexpr std::size_t max_dimension(Engine engine) { return engine == Engine::megiddo ? 3 : 256; }
+constexpr std::size_t max_dimension(Engine engine) { return engine == Engine::megiddo ? 4 : 256; }
 
 struct Options {
   Engine engine = Engine::sampling;
