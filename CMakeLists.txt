@@ -29,6 +29,8 @@ if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(io)
   add_subdirectory(cli)
   add_subdirectory(bindings/c)
+  add_custom_target(fixdim_installed) # All that `cmake --install` needs.
+  add_dependencies(fixdim_installed fixdim_cli fixdim_c fixdim_c_shared)
   if(SKBUILD OR FIXDIM_PYTHON)
     add_subdirectory(bindings/python)
   endif()

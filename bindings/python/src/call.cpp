@@ -1,0 +1,109 @@
+#include "call.hpp"
+
+#include <algorithm>
+#include <future>
+#include <string>
+
+namespace fixdim::python {
+namespace {
+
+/// How long Ctrl-C may go unheard: in a brief solve, in one with a short limit of its own, and in any other.
+constexpr std::chrono::milliseconds first_attempt{50};
+constexpr std::chrono::milliseconds longest_unwatched{250};
+constexpr std::chrono::milliseconds poll_interval{20};
+
+}  // namespace
+
+Length length_for(std::size_t rows, std::size_t columns) {
+  const auto dimension = static_cast<double>(std::min(rows, columns));
+  return dimension * dimension * static_cast<double>(std::max(rows, columns)) < 2e7 ? Length::brief : Length::any;
+}
+
+Call::Call(const nb::dict& keywords) {
+  PyObject* name = nullptr;
+  PyObject* value = nullptr;
+  for (Py_ssize_t position = 0; PyDict_Next(keywords.ptr(), &position, &name, &value) != 0;) {
+    Py_ssize_t length = 0;
+    const char* const text = PyUnicode_AsUTF8AndSize(name, &length);
+    if (text == nullptr) throw nb::python_error();
+    keywords_.emplace_back(std::string_view(text, static_cast<std::size_t>(length)), value);
+  }
+}
+
+Argument Call::take(const char* name) {
+  const auto found = std::ranges::find_if(keywords_, [&](const auto& keyword) { return keyword.first == name; });
+  if (found == keywords_.end()) return argument(Py_None, name);
+  const nb::handle value = found->second;
+  keywords_.erase(found);
+  return argument(value, name);
+}
+
+bool Call::exact(const nb::tuple& values) {
+  const Argument wish = take("exact");
+  return wish.value.is_none() ? holds_fraction(values) : read_as<bool>(wish);
+}
+
+double Call::tolerance() {
+  return read_as<std::optional<double>>(take("tolerance")).value_or(default_verify_tolerance);
+}
+
+void Call::require_doubles(const nb::tuple& values, const char* taker) {
+  if (exact(values)) throw InvalidInput(std::string("exact: ") + taker + " floats, not Fractions");
+}
+
+void Call::refuse_other_keywords() const {
+  if (keywords_.empty()) return;
+  throw nb::type_error(("unexpected keyword argument '" + std::string(keywords_.front().first) + "'").c_str());
+}
+
+bool Call::run_briefly(const Work& work, std::optional<std::chrono::duration<double>>& time_limit) {
+  const auto given = time_limit;
+  if (given && !(*given > longest_unwatched)) {
+    without_gil(work);
+    return true;
+  }
+  time_limit = first_attempt;
+  without_gil(work);
+  time_limit = given ? std::optional(*given - first_attempt) : std::nullopt;
+  return false;
+}
+
+std::optional<nb::python_error> Call::run_watched(const Work& work, StopToken& token) const {
+  StopSource stop;
+  token = stop.get_token();
+  const auto poll = [&] {
+    if (report_progress_) report_progress_();
+    if (event_.is_valid() && nb::bool_(event_.attr("is_set")())) stop.request_stop();
+  };
+  poll();
+
+  // Where the system has no thread to give, the work is deferred to `get`.
+  std::future<void> ended = std::async(std::launch::async | std::launch::deferred, work);
+  try {
+    for (bool running = true; running;) {
+      running = without_gil([&] { return ended.wait_for(poll_interval) == std::future_status::timeout; });
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      poll();
+    }
+  } catch (nb::python_error& error) {
+    stop.request_stop();
+    without_gil([&] { ended.wait(); });
+    return std::move(error);
+  }
+  without_gil([&] { ended.get(); });
+  return std::nullopt;
+}
+
+void Call::watch_event(const Argument& event) {
+  if (event.value.is_none()) return;
+  if (!nb::hasattr(event.value, "is_set")) event.wrong_type("a threading.Event");
+  event_ = event.value;
+}
+
+void Call::relay(const Argument& callback, std::function<void(std::size_t, std::size_t)>& on_progress) {
+  std::function<void(const bilevel::Progress&)> report;
+  relay(callback, report);
+  if (report) on_progress = [report](std::size_t done, std::size_t total) { report({done, total}); };
+}
+
+}  // namespace fixdim::python

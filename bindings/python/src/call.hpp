@@ -1,0 +1,156 @@
+/// One call from Python: its arguments in, the solve without the GIL but open to Ctrl-C, and its result out.
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "fixdim/stop.hpp"
+#include "gil.hpp"
+#include "shared_records.hpp"
+
+namespace fixdim::python {
+
+/// Whether a solve is expected to end within a few milliseconds.
+enum class Length : bool { brief, any };
+
+/// For a solve in doubles that makes a few passes over a matrix of this shape.
+Length length_for(std::size_t rows, std::size_t columns);
+
+/// The solution that a solver owns, with no copy. The solver writes it anew in each solve.
+template <class Solution>
+Solution moved_out(const Solution& solution) {
+  return std::move(const_cast<Solution&>(solution));
+}
+
+/// False where the result shows that it is complete. A variant holds an answer, or else a limit.
+template <class Result>
+bool cut_short(const Result& result) {
+  if constexpr (requires { result.status; }) {
+    return result.status == Status::time_limit;
+  } else if constexpr (requires { result.front().status; }) {
+    return std::ranges::any_of(result, [](const auto& part) { return cut_short(part); });
+  } else if constexpr (requires { result.index(); }) {
+    return result.index() != 0;
+  } else {
+    return true;
+  }
+}
+
+class Call {
+ public:
+  Call() = default;
+
+  /// The dict must be the call's own, so that no other thread changes it.
+  explicit Call(const nb::dict& keywords);
+
+  Argument argument(nb::handle value, const char* name) { return {value, name, copies_}; }
+
+  /// The keyword's value; None if it was left out, or taken before.
+  Argument take(const char* name);
+
+  /// The keyword `exact`; without it, whether the values hold a `Fraction`.
+  bool exact(const nb::tuple& values);
+
+  /// The keyword `tolerance`, or the checkers' default.
+  double tolerance();
+
+  /// Refuses exact mode for what takes only doubles, rather than round the values in silence.
+  void require_doubles(const nb::tuple& values, const char* taker);
+
+  void refuse_other_keywords() const;
+
+  /// A struct from one value for each field, in order. Past the required fields, None leaves the default.
+  template <Record T>
+  T from_values(const nb::tuple& values) {
+    if (values.size() < field_count<T>) throw nb::type_error("a field has no value");
+    T record;
+    for_each_field<T>([&](const auto& field, std::size_t index) {
+      const nb::handle value = values[index];
+      if (index < Described<T>::required || !value.is_none()) read(argument(value, field.name), record.*field.member);
+    });
+    return record;
+  }
+
+  /// A struct from the keywords that are left, which must all be its fields. None leaves a field's default.
+  template <Record Options>
+  Options options() {
+    Options options;
+    if (keywords_.empty()) return options;
+    for_each_field<Options>([&](const auto& field, std::size_t) {
+      if (const Argument given = take(field.name); !given.value.is_none()) read(given, options.*field.member);
+    });
+    if constexpr (requires { options.stop; }) watch_event(take("stop"));
+    if constexpr (requires { options.on_progress; }) relay(take("on_progress"), options.on_progress);
+    refuse_other_keywords();
+    return options;
+  }
+
+  /// Returns `solve(options)`. After Ctrl-C, a search's best plan and bound are the exception's `solution`.
+  template <class Options, class Solve>
+  nb::object run(Options options, Length length, const Solve& solve) {
+    std::optional<decltype(solve(options))> result;
+    const auto work = [&] { result.emplace(solve(options)); };
+    if (length == Length::brief && !event_.is_valid() && !report_progress_) {
+      const bool had_all_its_time = run_briefly(std::cref(work), options.time_limit);
+      if (had_all_its_time || !cut_short(*result)) return to_python(std::move(*result));
+    }
+    auto error = run_watched(std::cref(work), options.stop);
+    if (!error) return to_python(std::move(*result));
+    if constexpr (requires { result->bound; }) {
+      if (result && error->matches(PyExc_KeyboardInterrupt)) {
+        error->value().attr("solution") = to_python(std::move(*result));
+      }
+    }
+    throw std::move(*error);
+  }
+
+ private:
+  using Work = std::function<void()>;
+
+  /// Starting a thread takes longer than a small solve, so that gets a short time on this thread first. Returns whether
+  /// that was all the time that it has; if not, the work's limit becomes what remains.
+  static bool run_briefly(const Work& work, std::optional<std::chrono::duration<double>>& time_limit);
+
+  /// Runs the work on a thread of its own, since only the caller's thread can run Python's signal handlers.
+  ///
+  /// Meanwhile this thread runs those and the progress callback. If one raises, the work is stopped through its token,
+  /// and the error is returned once it has ended. Otherwise what the work throws is rethrown.
+  std::optional<nb::python_error> run_watched(const Work& work, StopToken& token) const;
+
+  void watch_event(const Argument& event);
+
+  /// The solver's threads only leave their latest progress, so Python code runs on the caller's thread alone.
+  template <class Progress>
+  void relay(const Argument& callback, std::function<void(const Progress&)>& on_progress) {
+    if (callback.value.is_none()) return;
+    if (PyCallable_Check(callback.value.ptr()) == 0) callback.wrong_type("callable");
+    const auto latest = std::make_shared<std::optional<Progress>>();
+    on_progress = [this, latest](const Progress& progress) {
+      const std::scoped_lock lock(progress_lock_);
+      *latest = progress;
+    };
+    report_progress_ = [this, latest, function = callback.value] {
+      std::unique_lock lock(progress_lock_);
+      const std::optional<Progress> progress = std::exchange(*latest, std::nullopt);
+      lock.unlock();
+      if (progress) function(to_python(*progress));
+    };
+  }
+
+  void relay(const Argument& callback, std::function<void(std::size_t, std::size_t)>& on_progress);
+
+  std::vector<std::pair<std::string_view, nb::handle>> keywords_;  ///< Those not yet taken.
+  Copies copies_;
+  nb::handle event_;
+  Work report_progress_;
+  std::mutex progress_lock_;
+};
+
+}  // namespace fixdim::python

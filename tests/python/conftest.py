@@ -1,0 +1,32 @@
+"""The tests run against an installed fixdim. `scripts/test_python.sh` makes one."""
+import os
+import sysconfig
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(1)
+
+
+@pytest.fixture
+def root():
+    return ROOT
+
+
+@pytest.fixture
+def shared_data():
+    folder = Path(os.environ.get("FIXDIM_SHARED_DATA", ROOT.parent / "shared" / "data"))
+    if not folder.is_dir():
+        pytest.skip(f"{folder} is absent")
+    return folder
+
+
+@pytest.fixture
+def command():
+    return os.environ.get("FIXDIM_COMMAND", os.path.join(sysconfig.get_path("scripts"), "fixdim"))
