@@ -19,10 +19,7 @@ Exit run(int count, const char* const* words) {
   if (const std::optional<Exit> early = line.parse(count, words)) return *early;
 
   const Arguments& arguments = line.arguments();
-  return reporting_errors(arguments.file, [&] {
-    check_output_paths(arguments);
-    return arguments.command(arguments);
-  });
+  return reporting_errors(arguments.file, [&] { return arguments.command(guard_output_paths(arguments)); });
 }
 
 }  // namespace

@@ -70,8 +70,14 @@ TEST_F(MemoryCap, NothingIsAllocatedOnAHeadersWord) {
 }
 
 TEST_F(MemoryCap, ASparseSquareIsNeverMadeDense) {
-  shell(R"({ echo ROWS; seq -f ' L r%g' 20000; echo COLUMNS; seq 20000 | sed 's/.*/ c& r& 1/'; echo ENDATA; } >a.mps)");
-  expect_error("lp a.mps", "above the limit of 256");
+  // A ring: each row holds two columns, and each column is in two rows.
+  std::string ring = "Minimize\nSubject To\n";
+  constexpr int size = 20'000;
+  for (int row = 0; row < size; ++row) {
+    ring += " x" + std::to_string(row) + " + x" + std::to_string((row + 1) % size) + " = 1\n";
+  }
+  write("a.lp", ring + "End\n");
+  expect_error("lp a.lp", "leave dimension 20000 after presolve");
 }
 
 TEST_F(MemoryCap, AGzipBombIsRefused) {

@@ -76,6 +76,54 @@ TEST_F(Files, AFailedWriteIsAnError) {
   expect_refusal("solve convoy.csv convoy.json -o plan.csv", {"one instance at a time"});
 }
 
+TEST_F(Files, NoInputIsReplaced) {
+  shell("cp '" FIXDIM_SOURCE_DIR "/tests/cases/mibs-constant-column'.* . && mv *.aux a.txt && mv mibs*.mps a.mps");
+  const std::string auxiliary = read("a.txt");
+  for (const char* arguments :
+       {"solve a.mps -o a.txt", "sweep a.mps -o ./a.txt", "solve - -o convoy.csv <convoy.csv"}) {
+    expect_refusal(arguments, {"already uses that file"});
+  }
+  EXPECT_EQ(read("a.txt"), auxiliary);
+}
+
+TEST_F(Files, AClosedPipeCostsNoFileAndLeavesNoDraft) {
+  run("generate --items 20000 --output big.ki");
+  for (const std::string solve : {"fixdim solve convoy.csv", "fixdim solve big.ki --json"}) {
+    shell(solve + " -o whole.csv; rm -f plan.csv");
+    const std::string listing = shell("ls -A").out;
+    // The loop ends once the pipe has no reader.
+    const Output output = shell("{ (while echo; do :; done) 2>&-; " + solve + " -o plan.csv; } | true");
+    EXPECT_THAT(output.err, Not(HasSubstr("plan.csv")));
+    EXPECT_EQ(read("plan.csv"), read("whole.csv"));
+    EXPECT_EQ(shell("rm plan.csv; ls -A").out, listing);
+  }
+}
+
+TEST_F(Files, ARedirectedLogKeepsItsOrder) {
+  const std::string plan = run("solve convoy.csv -o -").out;
+  for (const std::string path : {"/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "/dev/stderr", "/dev/fd/3", "log"}) {
+    for (const char* redirection : {">log", ">>log"}) {
+      shell("rm -f log; { echo before; fixdim solve convoy.csv -o " + path + "; echo after; } " + redirection +
+            " 2>&1 3>&1");
+      EXPECT_THAT(read("log"), ::testing::StartsWith("before\nconvoy.csv")) << path;
+      EXPECT_THAT(read("log"), ::testing::EndsWith(plan + "after\n")) << path;
+    }
+  }
+  expect_refusal("solve convoy.csv -o /dev/fd/9 9<workshop.mps", {"cannot be written"});
+}
+
+TEST_F(Files, TheExtensionIsHonouredOrSpokenOf) {
+  EXPECT_EQ(run("lp workshop.mps -o a.json && fixdim verify workshop.mps a.json").status, 0);
+  run("lp workshop.mps -o a.tsv");
+  EXPECT_THAT(read("a.tsv"), HasSubstr("\nshelves\t12\n"));
+  EXPECT_THAT(run("solve convoy.csv -o a.xml").err, HasSubstr("a.xml: written as CSV"));
+  EXPECT_THAT(run("generate --items 2 -o a.xml").err, HasSubstr("a.xml: written as JSON"));
+  EXPECT_THAT(run("solve convoy.csv --plot a.html").err, HasSubstr("a.html: written as SVG"));
+  expect_refusal("solve convoy.csv --plot a.PNG", {"a.PNG", "SVG"});
+  expect_refusal("lp workshop.mps -o a.xlsx", {"a.xlsx", ".csv"});
+  expect_refusal("sweep convoy.csv -o a.csv.gz", {"gzip"});
+}
+
 TEST_F(Files, ReplacingAFileKeepsItsModeAndItsLinks) {
   shell("touch real.csv && chmod 640 real.csv && ln -s real.csv link.csv && fixdim solve convoy.csv -o link.csv");
   EXPECT_THAT(read("real.csv"), HasSubstr("Fuel"));

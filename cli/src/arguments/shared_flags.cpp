@@ -19,15 +19,17 @@ void add_override(const Command& command, const std::string& name, std::optional
 }  // namespace
 
 void add_reading(const Command& command) {
-  using enum io::Format;
   io::ReadOptions& reading = command.arguments().reading;
   add_override(command, "--budget", reading.budget, "The leader's budget, in place of the file's");
   add_override(command, "--capacity", reading.capacity, "The follower's capacity, in place of the file's");
-  command.choice<io::Format>("--format", reading.format, {{"ki", ki}, {"json", json}, {"csv", csv}, {"mps", mps}},
-                             "The instance's format, if its name or its first lines mislead");
+  using io::Format;
+  const Choices<Format> formats = {{"ki", Format::ki},   {"json", Format::json}, {"csv", Format::csv},
+                                   {"mps", Format::mps}, {"lp", Format::lp},     {"ine", Format::ine}};
+  command.choice<Format>("--format", reading.format, formats,
+                         "The file's format, if its name or its first lines mislead");
   command.word(
       "--aux", "FILE", [&reading](const std::string& path) { reading.auxiliary_path = path; },
-      "The MibS auxiliary file, if it is not beside the MPS file");
+      "The MibS auxiliary file, if it is not beside the model");
   add_decimal_mark(command);
 }
 

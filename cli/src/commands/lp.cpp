@@ -7,8 +7,11 @@
 #include "commands/input.hpp"
 #include "commands/output_files.hpp"
 #include "commands/solver_run.hpp"
+#include "commands/table_files.hpp"
 #include "fixdim/io/escape.hpp"
 #include "fixdim/io/exact.hpp"
+#include "fixdim/lp/exact_sparse.hpp"
+#include "fixdim/lp/sparse.hpp"
 #include "report/json_object.hpp"
 #include "report/wording.hpp"
 
@@ -17,7 +20,7 @@ namespace {
 
 template <class Number, class Bound>
 struct SolvedProgram {
-  io::BasicLinearProgram<Number, Bound> program{};
+  io::BasicSparseProgram<Number, Bound> program{};
   lp::BasicSolution<Number> solution{};
   double seconds = 0;
 };
@@ -27,7 +30,7 @@ SolvedProgram<Number, Bound> solve(const Arguments& arguments) {
   SolvedProgram<Number, Bound> solved;
   {
     const Activity activity("reading");
-    solved.program = io::read_lp<Number, Bound>(io::Text::load(arguments.file), with_notices(arguments.reading));
+    solved.program = io::read_sparse_lp<Number, Bound>(io::Text::load(arguments.file), with_notices(arguments.reading));
   }
   SolverRun run(arguments.file, arguments.solving);
   solved.solution = run([&](const bilevel::Options& options) {
@@ -37,18 +40,30 @@ SolvedProgram<Number, Bound> solve(const Arguments& arguments) {
   return solved;
 }
 
+std::string_view name_of(lp::Sense sense) { return sense == lp::Sense::maximise ? "maximise" : "minimise"; }
+
 template <class Number, class Bound>
-void print_json(const std::string& file, const SolvedProgram<Number, Bound>& solved) {
+void print_json(std::ostream& out, const std::string& file, const SolvedProgram<Number, Bound>& solved) {
   const auto& [program, solution, seconds] = solved;
-  JsonObject json(std::cout, file);
+  JsonObject json(out, file);
   json.text("status", to_string(solution.status));
   json.number("objective", solution.objective, solution.status == Status::optimal);
+  json.text("sense", name_of(program.sense));
   json.number("solve_seconds", seconds);
   json.texts("column_names", program.column_names);
   json.texts("row_names", program.row_names);
   json.numbers("x", solution.x);
   json.numbers("duals", solution.duals);
   json.numbers("ray", solution.ray);
+}
+
+template <class Number, class Bound>
+void print_csv(std::ostream& out, const SolvedProgram<Number, Bound>& solved, char separator) {
+  out << "name" << separator << "x\n";
+  for (std::size_t column = 0; column < solved.solution.x.size(); ++column) {
+    out << io::csv_cell(solved.program.column_names[column]) << separator << io::to_text(solved.solution.x[column])
+        << '\n';
+  }
 }
 
 /// Lists the values that are not zero.
@@ -90,8 +105,10 @@ void print_report(const std::string& file, const SolvedProgram<Number, Bound>& s
   std::cout << fmt::format("{}: {} ({}, {}, {:.2g} s)\n", shown_path(file), in_words(solution.status),
                            counted(program.row_names.size(), "row"), counted(program.column_names.size(), "column"),
                            seconds);
+  std::cout << fmt::format("\n  Sense      {}{}\n", name_of(program.sense),
+                           program.sense_assumed ? " (the file gives no sense)" : "");
   if (solution.status == Status::optimal) {
-    std::cout << fmt::format("\n  Objective  {}\n", explained(solution.objective));
+    std::cout << fmt::format("  Objective  {}\n", explained(solution.objective));
     print_values({"Column", "Value"}, program.column_names, solution.x);
     print_values({"Binding row", "Dual"}, program.row_names, solution.duals);
   } else if (solution.status == Status::infeasible) {
@@ -108,16 +125,18 @@ template <class Number, class Bound>
 Exit solve_file(const Arguments& arguments) {
   const auto solved = solve<Number, Bound>(arguments);
   if (!writes_to_standard_output(arguments)) {
-    (arguments.json ? print_json<Number, Bound> : print_report<Number, Bound>)(arguments.file, solved);
+    if (arguments.json) {
+      print_json(std::cout, arguments.file, solved);
+    } else {
+      print_report(arguments.file, solved);
+    }
   }
-  if (solved.solution.status == Status::optimal) {
-    OutputFiles files(Exit::answer);
+  // A JSON result holds the proof of any answer, but a table holds only an optimum.
+  const bool as_json = output_is_json(arguments);
+  if (as_json || solved.solution.status == Status::optimal) {
+    OutputFiles files(exit_for(solved.solution.status));
     files.write(arguments.output, [&](std::ostream& out) {
-      out << "name,x\n";
-      for (std::size_t column = 0; column < solved.solution.x.size(); ++column) {
-        out << io::csv_cell(solved.program.column_names[column]) << ',' << io::to_text(solved.solution.x[column])
-            << '\n';
-      }
+      as_json ? print_json(out, arguments.file, solved) : print_csv(out, solved, output_separator(arguments));
     });
     files.commit();
   } else if (!arguments.output.empty()) {
@@ -133,16 +152,18 @@ Exit run_lp(const Arguments& arguments) {
 }  // namespace
 
 void declare_lp(CommandLine& line) {
-  const Command command =
-      line.add("lp", run_lp, "Solve a linear program with few rows or few columns", "model.mps.gz --exact");
+  const Command command = line.add("lp", run_lp, "Solve a linear program that is thin, as it stands or in disguise",
+                                   "model.mps.gz --exact");
   Arguments& arguments = command.arguments();
-  command.path("FILE", arguments.file, "Fixed or free MPS, gzipped or not; - is standard input");
-  command.choice<io::Format>("--format", arguments.reading.format, {{"mps", io::Format::mps}},
-                             "An LP is read as MPS, whatever its name");
+  command.path("FILE", arguments.file, "MPS, the LP format of CPLEX, or .ine; gzipped or not; - is standard input");
+  command.choice<io::Format>("--format", arguments.reading.format,
+                             {{"mps", io::Format::mps}, {"lp", io::Format::lp}, {"ine", io::Format::ine}},
+                             "The file's format, if its name or its first lines mislead");
+  add_sense(command);
   add_engine(command);
   add_exact(command);
   add_json(command);
-  command.path("-o,--output", arguments.output, "Write the optimum as CSV, one row for each column");
+  command.path("-o,--output", arguments.output, "Write the optimum as CSV, or as JSON if the name ends in .json");
 }
 
 }  // namespace fixdim::cli

@@ -1,17 +1,20 @@
 #include "commands/output_files.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cctype>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
-#include <fstream>
 #include <iostream>
-#include <memory>
 #include <stdexcept>
 #include <system_error>
 
+#include "commands/descriptors.hpp"
 #include "terminal/activity.hpp"
 #include "terminal/console.hpp"
 
@@ -35,7 +38,7 @@ fs::path resolved(const std::string& path) {
 /// A device or a pipe cannot be replaced, and has no content to protect.
 bool is_stream(const std::string& path) {
   std::error_code absent;
-  return fs::is_other(fs::status(path, absent)) || path == "/dev/stdout" || path == "/dev/stderr";
+  return fs::is_other(fs::status(path, absent));
 }
 
 mode_t mode_for(const fs::path& target) {
@@ -46,40 +49,114 @@ mode_t mode_for(const fs::path& target) {
   return DEFFILEMODE & ~mask;
 }
 
-void write_file(const fs::path& file, const std::string& shown, const std::function<void(std::ostream&)>& content) {
-  std::ofstream out(file, std::ios::binary | std::ios::app);
-  if (out) content(out);
-  if (out) out.close();
-  if (!out) fail_to_write(shown);
+/// Owns the result of a call that opens a file.
+class OpenFile {
+ public:
+  OpenFile(int descriptor, const std::string& path) : descriptor_(descriptor) {
+    if (descriptor < 0) fail_to_write(path);
+  }
+  OpenFile(const OpenFile&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+  ~OpenFile() { ::close(descriptor_); }
+
+  int descriptor() const { return descriptor_; }
+
+ private:
+  int descriptor_;
+};
+
+void write_or_fail(int descriptor, const std::string& path, const std::function<void(std::ostream&)>& content) {
+  if (const int error = write_to(descriptor, content); error != 0) fail_to_write(path, error);
 }
 
-void check_output_path(const std::string& path, const std::vector<std::string>& others) {
-  if (path.empty() || path == "-" || is_stream(path)) return;
-  const fs::path target = resolved(path);
-  for (const std::string& other : others) {
-    if (!other.empty() && other != "-" && resolved(other) == target) {
-      throw InvalidInput(path + ": this run already uses that file; write to another");
-    }
+/// A held signal waits, and the write that raised it fails.
+void hold_pipe_signal(bool hold) {
+  sigset_t pipe;
+  ::sigemptyset(&pipe);
+  ::sigaddset(&pipe, SIGPIPE);
+  ::pthread_sigmask(hold ? SIG_BLOCK : SIG_UNBLOCK, &pipe, nullptr);
+}
+
+bool a_pipe_has_closed() {
+  sigset_t waiting;
+  return ::sigpending(&waiting) == 0 && ::sigismember(&waiting, SIGPIPE) == 1;
+}
+
+/// Lets a reader that has left pass.
+void flush_unless_closed() {
+  if (!std::cout.flush() && !a_pipe_has_closed()) flush_standard_output();
+}
+
+bool is_named(const std::string& path, std::initializer_list<std::string_view> extensions) {
+  std::string extension = fs::path(path).extension().string();
+  for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return std::ranges::find(extensions, extension) != extensions.end();
+}
+
+/// No program could open text under such a name.
+void check_extension(const std::string& path, std::string_view advice) {
+  if (is_named(path, {".gz", ".svgz", ".bz2", ".xz", ".zst", ".zip"})) {
+    throw InvalidInput(path + ": only plain text is written; write to - and pipe it through a packer such as gzip");
   }
-  std::error_code absent;
-  if (fs::is_directory(target, absent)) fail_to_write(path, EISDIR);
-  if (::access(target.parent_path().c_str(), W_OK) != 0) fail_to_write(path);
-  if (fs::exists(target, absent) && ::access(target.c_str(), W_OK) != 0) fail_to_write(path);
+  if (is_named(path, {".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".pdf", ".eps", ".ps", ".xls",
+                      ".xlsx", ".ods", ".docx", ".parquet", ".npy", ".mat"})) {
+    throw InvalidInput(fmt::format("{}: that format is not written; {}", path, advice));
+  }
+}
+
+void check_not_in_use(const std::string& output, const std::string& other) {
+  if (output.empty() || output == "-" || other.empty() || is_stream(output)) return;
+  if (other == "-" ? is_open_on(STDIN_FILENO, output) : resolved(other) == resolved(output)) {
+    throw InvalidInput(output + ": this run already uses that file; write to another");
+  }
+}
+
+void check_writable(const std::string& path) {
+  if (path.empty() || path == "-") return;
+  if (const std::optional<int> descriptor = descriptor_behind(path)) {
+    const int flags = ::fcntl(*descriptor, F_GETFL);
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) fail_to_write(path, EBADF);
+  } else if (!is_stream(path)) {
+    const fs::path target = resolved(path);
+    std::error_code absent;
+    if (fs::is_directory(target, absent)) fail_to_write(path, EISDIR);
+    if (::access(target.parent_path().c_str(), W_OK) != 0) fail_to_write(path);
+    if (fs::exists(target, absent) && ::access(target.c_str(), W_OK) != 0) fail_to_write(path);
+  }
 }
 
 }  // namespace
 
-void check_output_paths(const Arguments& arguments) {
-  const bool writes = !arguments.output.empty() || !arguments.plot.empty();
-  if (writes && arguments.files.size() > 1) throw InvalidInput("--output and --plot take one instance at a time");
-  if (arguments.output == "-" && arguments.plot == "-") {
-    throw InvalidInput("only one of --output and --plot can be standard output");
+Arguments guard_output_paths(Arguments arguments) {
+  const std::string& output = arguments.output;
+  const std::string& plot = arguments.plot;
+  if (output.empty() && plot.empty()) return arguments;
+  if (arguments.files.size() > 1) throw InvalidInput("--output and --plot take one instance at a time");
+  if (output == "-" && plot == "-") throw InvalidInput("only one of --output and --plot can be standard output");
+
+  const auto guard = [output, plot](const std::string& input) {
+    check_not_in_use(output, input);
+    check_not_in_use(plot, input);
+  };
+  std::ranges::for_each(arguments.files, guard);
+  guard(arguments.file);
+  arguments.reading.on_open = guard;
+  if (output != "-" && !plot.empty() && !descriptor_behind(plot)) check_not_in_use(plot, output);
+
+  check_extension(output, "--output writes text, such as .csv or .json");
+  check_extension(plot, "--plot draws SVG, so name the file .svg");
+  notice_if_misnamed(plot, "SVG", {".svg"});
+  check_writable(output);
+  check_writable(plot);
+  hold_pipe_signal(true);
+  return arguments;
+}
+
+void notice_if_misnamed(const std::string& path, std::string_view format,
+                        std::initializer_list<std::string_view> extensions) {
+  if (fs::path(path).has_extension() && !is_named(path, extensions)) {
+    print_notice(fmt::format("{}: written as {}, whatever its name says", path, format));
   }
-  std::vector<std::string> used = arguments.files;
-  used.insert(used.end(), {arguments.file, arguments.reading.auxiliary_path.value_or("")});
-  check_output_path(arguments.output, used);
-  used.push_back(arguments.output);
-  check_output_path(arguments.plot, used);
 }
 
 bool writes_to_standard_output(const Arguments& arguments) { return arguments.output == "-" || arguments.plot == "-"; }
@@ -91,10 +168,12 @@ OutputFiles::~OutputFiles() {
 
 void OutputFiles::write(const std::string& path, const std::function<void(std::ostream&)>& content) {
   if (path.empty()) return;
-  if (path == "-") return content(std::cout);
-  if (is_stream(path)) {
-    flush_standard_output();
-    return write_file(path, path, content);
+  const std::optional<int> descriptor = path == "-" ? STDOUT_FILENO : descriptor_behind(path);
+  if (descriptor == STDOUT_FILENO) return content(std::cout);
+  if (descriptor || is_stream(path)) {
+    flush_unless_closed();
+    if (descriptor) return write_or_fail(*descriptor, path, content);
+    return write_or_fail(OpenFile(::open(path.c_str(), O_WRONLY | O_APPEND), path).descriptor(), path, content);
   }
 
   const fs::path target = resolved(path);
@@ -104,17 +183,15 @@ void OutputFiles::write(const std::string& path, const std::function<void(std::o
   // Dying here would leave the draft behind.
   const Activity activity("writing", Activity::OnInterrupt::request_stop);
   std::string draft = (target.parent_path() / ".fixdim-XXXXXX").string();
-  const int descriptor = ::mkstemp(draft.data());
-  if (descriptor < 0) fail_to_write(path);
-  const std::unique_ptr<const int, void (*)(const int*)> closer(&descriptor, [](const int* open) { ::close(*open); });
+  const OpenFile file(::mkstemp(draft.data()), path);
   staged_.push_back({draft, target});
-  write_file(draft, path, content);
-  ::fchmod(descriptor, mode_for(target));  // Some file systems have no modes.
-  if (::fsync(descriptor) != 0 && errno != EINVAL) fail_to_write(path);
+  write_or_fail(file.descriptor(), path, content);
+  ::fchmod(file.descriptor(), mode_for(target));  // Some file systems have no modes.
+  if (::fsync(file.descriptor()) != 0 && errno != EINVAL) fail_to_write(path);
 }
 
 void OutputFiles::commit() {
-  flush_standard_output();
+  flush_unless_closed();
   for (; !staged_.empty(); staged_.pop_back()) {
     const auto& [draft, target] = staged_.back();
     if (::rename(draft.c_str(), target.c_str()) != 0) fail_to_write(target.string());
@@ -122,8 +199,10 @@ void OutputFiles::commit() {
 }
 
 void flush_standard_output() {
-  if (std::cout.flush()) return;
-  const int error = errno;
+  const bool arrived = !std::cout.flush().fail();
+  const int error = a_pipe_has_closed() ? EPIPE : errno;
+  hold_pipe_signal(false);
+  if (arrived) return;
   std::cout.clear();  // So that one failure is reported once.
   fail_to_write("standard output", error);
 }

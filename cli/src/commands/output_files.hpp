@@ -2,16 +2,26 @@
 
 #include <filesystem>
 #include <functional>
+#include <initializer_list>
 #include <iosfwd>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "arguments/arguments.hpp"
 
 namespace fixdim::cli {
 
-/// Refuses `--output` and `--plot` before any work is done, if they cannot be written or would replace an input.
-void check_output_paths(const Arguments& arguments);
+/// Refuses `--output` and `--plot` before any work is done, if they cannot be written, would replace an input, or are
+/// named for a format that no command writes.
+///
+/// Returns the arguments with a guard for the inputs that a reader finds by itself. From here until
+/// `flush_standard_output`, a closed pipe cannot end the process before its files are in place.
+Arguments guard_output_paths(Arguments arguments);
+
+/// Says what a file is written as, if its name has an extension that is none of these. They are in lower case.
+void notice_if_misnamed(const std::string& path, std::string_view format,
+                        std::initializer_list<std::string_view> extensions);
 
 /// Whether a file goes to standard output, so that the report must stay out of it.
 bool writes_to_standard_output(const Arguments& arguments);
@@ -42,7 +52,7 @@ class OutputFiles {
   std::vector<Staged> staged_;
 };
 
-/// Throws if anything that was printed did not arrive.
+/// Throws if anything that was printed did not arrive. A closed pipe ends the process quietly, as is usual.
 void flush_standard_output();
 
 }  // namespace fixdim::cli
