@@ -183,6 +183,8 @@ TEST_F(LpFormat, NamesMayLookLikeOtherThings) {
                "r: 1end 1free 1bin [1,1] | end[0,1] | free[-inf,inf] | bin[0,1]"}});
   read(with("x/2 <= 1"));
   EXPECT_THAT(notices(), HasSubstr("'x/2' is read as one name"));
+  read(with("x + y <= 1\nx,y >= 0"));
+  EXPECT_THAT(notices(), HasSubstr("line 4: 'x,y' is read as one name"));
 }
 
 TEST_F(LpFormat, BoundsAndIntegers) {

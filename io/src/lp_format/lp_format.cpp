@@ -172,6 +172,10 @@ class Parser {
     if (bar != std::string_view::npos && bar + 1 < name.size() && is_digit(name[bar + 1])) {
       remarks_.add(name, "is read as one name, not as a division");
     }
+    const std::size_t comma = name.find(',');
+    if (comma != std::string_view::npos && model_.column_names.contains(name.substr(0, comma))) {
+      remarks_.add(name, "is read as one name, not as a list");
+    }
   }
 
   /// Takes a number with its signs, or leaves the tokens as they are.
