@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <sstream>
 #include <stdexcept>
 #include <utility>
@@ -14,6 +15,7 @@
 #include "fixdim/io/exact.hpp"
 #include "fixdim/io/result.hpp"
 #include "fixdim/io/table.hpp"
+#include "fixdim/io/whole_result.hpp"
 #include "fixdim/io/write.hpp"
 
 namespace fixdim::fuzz {
@@ -52,7 +54,7 @@ void read_both_ways(const std::string& bytes, const io::ReadOptions& options) {
   }
 }
 
-void read_program(const std::string& bytes, io::Format format) {
+void read_program(const std::string& bytes, std::optional<io::Format> format) {
   const io::Text text("input", bytes);
   const io::SparseProgram program = io::read_sparse_lp(text, {.format = format});
   const std::size_t rows = program.row_names.size();
@@ -122,6 +124,8 @@ void mps(const std::string& bytes) {
 
 void lp_format(const std::string& bytes) { read_program(bytes, io::Format::lp); }
 
+void any_program(const std::string& bytes) { read_program(bytes, std::nullopt); }
+
 void mibs(const std::string& bytes) {
   constexpr std::string_view divider = "=====\n";
   const std::size_t split = bytes.find(divider);
@@ -136,5 +140,11 @@ void plan(const std::string& bytes) {
 }
 
 void result(const std::string& bytes) { require(!io::read_results(io::Text("input", bytes)).empty(), "a result"); }
+
+void whole_result(const std::string& bytes) {
+  for (const io::WholeResult& read : io::read_whole_results(io::Text("input", bytes))) {
+    require(!read.flaw.empty() || std::isfinite(read.solution.objective), "an objective or a flaw");
+  }
+}
 
 }  // namespace fixdim::fuzz

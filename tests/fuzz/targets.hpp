@@ -15,10 +15,14 @@ void table(const std::string& bytes);
 void mps(const std::string& bytes);
 void lp_format(const std::string& bytes);
 
+/// An LP whose first lines tell its format, `.ine` among them.
+void any_program(const std::string& bytes);
+
 /// A model, the line `=====`, and its auxiliary file.
 void mibs(const std::string& bytes);
 
 void plan(const std::string& bytes);
 void result(const std::string& bytes);
+void whole_result(const std::string& bytes);
 
 }  // namespace fixdim::fuzz
