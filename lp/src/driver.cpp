@@ -98,6 +98,11 @@ void Driver::solve(const Problem& problem, const Solution* start, const Options&
       solution.objective = translation_.objective_sign() * *precise_value_ + 0;
     }
     if (!std::isfinite(solution.objective)) report_status(Status::numerical_trouble, solution);
+    // Where rows are nearly dependent, no ray of doubles may be near enough to the true one to stand for it.
+    const bool has_ray = solution.status == Status::infeasible || solution.status == Status::unbounded;
+    const bool ill_conditioned = context.statistics.reframings + context.statistics.exact_repairs > 0;
+    if (has_ray && ill_conditioned && !verify(problem, solution).accepted)
+      report_status(Status::numerical_trouble, solution);
     if (solution.status == Status::numerical_trouble) refuse_extreme_numbers(problem);
   } catch (const Interrupted& interrupted) {
     report_status(interrupted.status, solution);
@@ -126,6 +131,7 @@ bool Driver::solve_as_given(Engine engine, Context& context, std::vector<double>
   if (!warm_) answer_.start_at_origin(translation_.rows());
   precise_value_.reset();
   lead_ = {};
+  in_frame_ = false;
   Attempt attempt;
   Program program;
   if (samples(engine)) {
@@ -146,7 +152,7 @@ bool Driver::solve_as_given(Engine engine, Context& context, std::vector<double>
   const double terms = attempt.estimate.cost.magnitude + attempt.estimate.dual_terms;
   if (attempt.trusted && attempt.estimate.error + tolerance::contact * terms <= tolerance::objective * std::abs(value))
     return true;
-  lead_.good_basis = answer_.ending != Ending::trouble && !Scrutiny(program, simplex_).amplifying(answer_);
+  lead_.good_basis = answer_.ending != Ending::trouble && !Scrutiny(program, simplex_, false).amplifying(answer_);
   if (sensitive(value, terms)) lead_.contacts = Contacts::at_their_word;
   return false;
 }
@@ -167,6 +173,7 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
     const bool needs_sizes = as_meant && !framing->whole.entries;
     Reframing reframing(program, std::move(*framing),
                         needs_sizes ? row_sizes(program, answer_, context) : std::vector<double>(program.rows));
+    if (reframing.hides_a_contradiction()) return false;
 
     ++context.statistics.reframings;
     warm_ = lead_.good_basis && answer_.ending == Ending::optimum;
@@ -179,17 +186,18 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
 
     const Estimate& estimate = attempt.estimate;
     if (answer_.ending != Ending::optimum) {
+      if (estimate.cost.snapped(reframing.framing().blur) == 0) return false;
       if (lead_.contacts == Contacts::as_meant && frames == most_frames) return true;
       if (!reframing.rests_on_contact(answer_, std::abs(estimate.cost.value), row_sizes(program, answer_, context)))
         return true;
       lead_.contacts = Contacts::as_meant;
       continue;
     }
-    const double noise_share = needs_sizes ? tolerance::contact : tolerance::precise_rounding;
-    const std::optional<PreciseSum> cost = polish_optimum(program, answer_, noise_share, context);
+    const double noise_share = needs_sizes ? tolerance::contact : 4 * tolerance::precise_rounding;
+    const std::optional<PreciseSum> cost =
+        polish_optimum(program, translation_.offset(), answer_, noise_share, context);
     if (!cost) return false;
-    double value = (cost->value + DoubleDouble{translation_.offset()}).high;
-    if (std::abs(value) <= tolerance::precise_rounding * cost->magnitude) value = 0;
+    const double value = cost->value.high;
     if (as_meant && lead_.contacts != Contacts::as_meant && sensitive(value, cost->magnitude)) {
       lead_.contacts = Contacts::at_their_word;
       continue;
@@ -212,6 +220,7 @@ bool Driver::solve_in_rationals(Context& context, std::vector<double>& x) {
 }
 
 Driver::Attempt Driver::run_in_frame(Engine engine, const Program& program, Context& context) {
+  in_frame_ = true;
   if (samples(engine)) return run_in_place(program, context);
   framed_.choose_one_in(program, 1);
   framed_.gather(program, context);
@@ -242,7 +251,7 @@ Driver::Attempt Driver::run_in_place(const Program& program, Context& context) {
 }
 
 Driver::Attempt Driver::scrutinise(const Program& program, const Findings& audit, Context& context) {
-  const Scrutiny scrutiny(program, simplex_);
+  const Scrutiny scrutiny(program, simplex_, in_frame_);
   if (answer_.ending == Ending::optimum) {
     resting_cost_ = audit.cost.value;
     const std::optional<Estimate> estimate = scrutiny.optimum(answer_, audit);

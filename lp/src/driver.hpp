@@ -56,6 +56,7 @@ class Driver {
   Table<double> table_;  ///< The whole LP if it is copied, and otherwise its pinned columns.
   Answer<double> answer_;
   bool warm_ = false;
+  bool in_frame_ = false;
 
   double resting_cost_ = 0;
   std::optional<double> precise_value_;  ///< The canonical objective, where a sum of doubles would not do.

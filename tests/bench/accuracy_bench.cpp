@@ -39,12 +39,14 @@ void add_cases() {
       return testing::polynomial_fit(points, 1, ill ? 1.7e12 : 0, 100'000, seed);
     });
   }
-  add_twins("quartic_in_years/1e5",
-            [](bool ill, std::uint64_t seed) { return testing::polynomial_fit(100'000, 4, ill ? 1990 : -17, 35, seed); });
+  add_twins("quartic_in_years/1e5", [](bool ill, std::uint64_t seed) {
+    return testing::polynomial_fit(100'000, 4, ill ? 1990 : -17, 35, seed);
+  });
   add_twins("degree_10/12000", [](bool ill, std::uint64_t seed) {
     return curve_fit(12'000, 10, ill ? testing::Polynomials::powers : testing::Polynomials::chebyshev, seed);
   });
-  add_twins("two_units/200000", [](bool ill, std::uint64_t seed) { return testing::two_units_fit(200'000, ill, seed); });
+  add_twins("two_units/200000",
+            [](bool ill, std::uint64_t seed) { return testing::two_units_fit(200'000, ill, seed); });
 }
 
 const Registration registration(add_cases);

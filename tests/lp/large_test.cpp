@@ -166,9 +166,8 @@ TEST_P(Large, OneFeasiblePointAmongEntriesOfAllSizes) {
     }
     data.row_lower[0] = data.row_upper[0];
     solve(data.problem());
-    // One unit more is within rounding: either status will do, so long as it is proven.
     data.row_lower[0] = ++data.row_upper[0];
-    EXPECT_TRUE(proven(data.problem(), lp::solve(data.problem(), options())));
+    solve(data.problem(), Status::infeasible);
   });
 }
 

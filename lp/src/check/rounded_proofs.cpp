@@ -107,6 +107,11 @@ std::vector<Equation> RoundedProofs::inner_columns() const {
   }
   // A column at zero may only be resting there.
   std::ranges::stable_partition(equations, [&](const Equation& equation) { return solution_.x[equation.form] != 0; });
+  // The basis, if there is one, also names the columns that are basic on a bound.
+  for (const std::size_t j : solution_.basis.columns) {
+    if (j < solution_.x.size() && !strictly_inside(program_.column_bounds(j), solution_.x[j]))
+      equations.push_back({j, program_.cost[j]});
+  }
   return equations;
 }
 

@@ -13,6 +13,27 @@ namespace {
 /// as those of a polynomial of high degree do, nothing was meant to be dependent.
 constexpr double most_amplification_beside_a_dependence = 1e12;
 
+/// The first step solves the system, and the others refine. An unknown that the last one still moves by more than
+/// itself is on its way to zero.
+std::vector<DoubleDouble> solve_and_refine(std::span<const DoubleDouble> rhs, const auto& matrix, const auto& inverse) {
+  const std::size_t size = rhs.size();
+  std::vector<DoubleDouble> unknowns(size);
+  std::vector<DoubleDouble> misses(size);
+  for (int steps_left = 2; steps_left >= 0; --steps_left) {
+    for (std::size_t i = 0; i < size; ++i) {
+      misses[i] = rhs[i];
+      for (std::size_t k = 0; k < size; ++k) misses[i] -= unknowns[k] * DoubleDouble{matrix(i, k)};
+    }
+    for (std::size_t k = 0; k < size; ++k) {
+      DoubleDouble move;
+      for (std::size_t i = 0; i < size; ++i) move += misses[i] * inverse(k, i);
+      unknowns[k] += move;
+      if (steps_left == 0 && std::abs(move.high) > std::abs(unknowns[k].high)) unknowns[k] = {};
+    }
+  }
+  return unknowns;
+}
+
 /// A pivot's hyperplane passes through the frame's centre. So those that lie far out, such as huge bounds, come last.
 void put_far_columns_last(const Table<double>& table, std::vector<double>& weights) {
   std::vector<double> distances;
@@ -96,6 +117,15 @@ void Elimination::eliminate(std::size_t row, std::size_t column) {
   open_[row] = false;
 }
 
+void Elimination::clear_noise(std::size_t row) {
+  std::vector<double> shares(rows_);
+  for (std::size_t i = 0; i < rows_; ++i) shares[i] = std::abs(map(row)[i].high) * row_sizes_[i];
+  const double noise = tolerance::precise_rounding * std::ranges::max(shares);
+  for (std::size_t i = 0; i < rows_; ++i) {
+    if (shares[i] < noise) cells_[row * width_ + i] = {};
+  }
+}
+
 double Elimination::basic_entry(std::size_t i, std::size_t row) const {
   return pivots_[row] == placeholder ? static_cast<double>(i == row) : table_.entry(i, pivots_[row]);
 }
@@ -127,19 +157,17 @@ double Elimination::noise_share() const {
 }
 
 std::vector<DoubleDouble> Elimination::vertex() const {
-  std::vector<DoubleDouble> point(rows_);
-  std::vector<DoubleDouble> misses(rows_);
-  // The first step solves, and the others refine.
-  for (int step = 0; step < 3; ++step) {
-    for (std::size_t k = 0; k < rows_; ++k) {
-      misses[k] = {basic_cost(k)};
-      for (std::size_t i = 0; i < rows_; ++i) misses[k] -= point[i] * DoubleDouble{basic_entry(i, k)};
-    }
-    for (std::size_t k = 0; k < rows_; ++k) {
-      for (std::size_t i = 0; i < rows_; ++i) point[i] += misses[k] * map(k)[i];
-    }
-  }
-  return point;
+  std::vector<DoubleDouble> costs(rows_);
+  for (std::size_t k = 0; k < rows_; ++k) costs[k] = {basic_cost(k)};
+  return solve_and_refine(
+      costs, [&](std::size_t k, std::size_t i) { return basic_entry(i, k); },
+      [&](std::size_t i, std::size_t k) { return map(k)[i]; });
+}
+
+std::vector<DoubleDouble> Elimination::basic_values(std::span<const DoubleDouble> rhs) const {
+  return solve_and_refine(
+      rhs, [&](std::size_t i, std::size_t k) { return basic_entry(i, k); },
+      [&](std::size_t k, std::size_t i) { return map(k)[i]; });
 }
 
 }  // namespace fixdim::lp

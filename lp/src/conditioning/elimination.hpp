@@ -24,6 +24,9 @@ class Elimination {
   /// Keeps the row's placeholder.
   void close(std::size_t row) { open_[row] = false; }
 
+  /// Zeroes the entries of a row of the map that should have cancelled.
+  void clear_noise(std::size_t row);
+
   /// A column of the table, or `placeholder`.
   ColumnIndex pivot(std::size_t row) const { return pivots_[row]; }
 
@@ -46,6 +49,9 @@ class Elimination {
 
   /// The point on the basis's hyperplanes that is zero in the placeholders' rows.
   std::vector<DoubleDouble> vertex() const;
+
+  /// The amounts of the pivots and placeholders that make up a right-hand side.
+  std::vector<DoubleDouble> basic_values(std::span<const DoubleDouble> rhs) const;
 
   /// For each row, the terms of its pivot's reduced cost at a point, without the cost itself.
   std::vector<double> pricing_terms(std::span<const DoubleDouble> point) const;

@@ -10,7 +10,7 @@ namespace fixdim::lp {
 
 /// Whether rationals solve an LP of this size in a fraction of a second. Their digits grow with the rows.
 constexpr bool small_enough_for_rationals(std::size_t rows, std::size_t columns) {
-  return rows * rows * (rows + 8) * columns <= 400'000;
+  return rows * rows * (rows + 8) * columns <= 1'000'000;
 }
 
 /// Solves the table in rationals from the answer's basis, and rounds the result into `answer` and `table.x`. Returns

@@ -111,6 +111,10 @@ std::optional<Framing> choose_frame(const Program& program, std::span<const Colu
   }
 
   const std::vector<Axis> axes = measure_axes(elimination, program.rows, own);
+  // Such a row of the map may become a ray, whose zeros must be exact.
+  for (std::size_t k = 0; k < program.rows; ++k) {
+    if (axes[k].dependent && elimination.pivot(k) == placeholder) elimination.clear_noise(k);
+  }
   const auto amplified_by = [&](double most) {
     return std::ranges::any_of(axes, [most](const Axis& axis) { return !(axis.amplification <= most); });
   };
@@ -121,6 +125,12 @@ std::optional<Framing> choose_frame(const Program& program, std::span<const Colu
     return std::nullopt;
   }
 
+  if (framing.whole.entries && framing.whole.rhs && independent < program.rows) {
+    own.insert(own.end(), pinned.begin(), pinned.end());
+    framing.rhs_is_independent = rank_of_whole_columns(table, own, Beside::rhs) > rank_of_whole_columns(table, own);
+  }
+  const double amplification = std::ranges::max_element(axes, {}, &Axis::amplification)->amplification;
+  framing.blur = tolerance::precise_rounding * static_cast<double>(program.rows) * amplification;
   framing.as_meant = contacts == Contacts::as_meant ||
                      (contacts == Contacts::unless_amplified && !amplified_by(most_amplification / 10));
   write_frame(elimination, axes, framing);

@@ -25,7 +25,9 @@ struct Framing {
   Frame frame;
   std::vector<ColumnIndex> pivots{};  ///< For each row, the column that becomes the unit column, or a placeholder.
   Wholeness whole;
-  bool as_meant = false;  ///< How contacts are taken.
+  bool as_meant = false;            ///< How contacts are taken.
+  bool rhs_is_independent = false;  ///< It is known not to lie in the span of the sample's columns.
+  double blur = 0;  ///< The share by which the frame's numbers may be off, beyond their rounding to doubles.
 
   std::vector<double> rhs_noise{};  ///< Like `frame.noise`, for the right-hand side.
 };

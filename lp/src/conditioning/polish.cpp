@@ -41,8 +41,8 @@ std::vector<PreciseSum> sum_precisely(const Program& program, Context& context) 
   return sums;
 }
 
-std::optional<PreciseSum> polish_optimum(const Program& program, Answer<double>& answer, double noise_share,
-                                         Context& context) {
+std::optional<PreciseSum> polish_optimum(const Program& program, double offset, Answer<double>& answer,
+                                         double noise_share, Context& context) {
   const std::size_t rows = program.rows;
   Subset columns;
   const std::vector<std::size_t> basic = gather_columns(program, answer.basis, {}, columns, context);
@@ -54,13 +54,13 @@ std::optional<PreciseSum> polish_optimum(const Program& program, Answer<double>&
   elimination.pivot_on(basic);
 
   std::vector<PreciseSum> rest = sum_precisely(program, context);
+  std::vector<DoubleDouble> rhs(rows);
+  std::ranges::transform(std::span(rest).first(rows), rhs.begin(), &PreciseSum::value);
   std::vector<double> values(rows);
+  std::ranges::transform(elimination.basic_values(rhs), values.begin(), &DoubleDouble::high);
   for (std::size_t k = 0; k < rows; ++k) {
-    if (answer.basis[k] == placeholder) continue;
-    if (elimination.pivot(k) == placeholder) return std::nullopt;
-    DoubleDouble value;
-    for (std::size_t i = 0; i < rows; ++i) value += elimination.map(k)[i] * rest[i].value;
-    values[k] = value.high;
+    if (answer.basis[k] == placeholder) values[k] = 0;
+    if (answer.basis[k] != placeholder && elimination.pivot(k) == placeholder) return std::nullopt;
   }
   for (std::size_t k = 0; k < rows; ++k) {
     for (std::size_t i = 0; values[k] != 0 && i < rows; ++i) {
@@ -71,6 +71,8 @@ std::optional<PreciseSum> polish_optimum(const Program& program, Answer<double>&
   const std::vector<DoubleDouble> point = elimination.vertex();
   const std::vector<double> pricing = elimination.pricing_terms(point);
   PreciseSum cost = rest[rows];
+  double plain_terms = cost.magnitude;
+  double error = 0;
   for (std::size_t k = 0; k < rows; ++k) {
     cost.value += point[k] * rest[k].value;
     cost.magnitude += std::abs(point[k].high) * rest[k].magnitude;
@@ -87,8 +89,17 @@ std::optional<PreciseSum> polish_optimum(const Program& program, Answer<double>&
     answer.basis[k] = columns.members()[pivot];
     answer.basic_values[k] =
         std::clamp(snapped(values[k], noise_share * value_terms), table.lower[pivot], table.upper[pivot]);
+    DoubleDouble reduced_cost{table.cost[pivot]};
+    for (std::size_t i = 0; i < rows; ++i) reduced_cost -= point[i] * DoubleDouble{table.entry(i, pivot)};
+    error += std::abs(values[k] * reduced_cost.high);
+    plain_terms += std::abs(table.cost[pivot] * answer.basic_values[k]);
   }
-  return cost;
+  cost.value += DoubleDouble{offset};
+  error += tolerance::precise_rounding * cost.magnitude;
+  if (error <= tolerance::objective * std::abs(cost.value.high)) return cost;
+  const bool is_zero =
+      std::abs(cost.value.high) <= error && (error <= tolerance::contact * plain_terms || plain_terms == 0);
+  return is_zero ? std::optional(PreciseSum{{}, cost.magnitude}) : std::nullopt;
 }
 
 }  // namespace fixdim::lp

@@ -20,8 +20,9 @@ struct PreciseSum {
 std::vector<PreciseSum> sum_precisely(const Program& program, Context& context);
 
 /// Rewrites an optimum's point and basic values. Those that are zero to within `noise_share` of their terms become
-/// zero. Returns the cost of its x with all the terms that this rests on; none if the basis is singular.
-std::optional<PreciseSum> polish_optimum(const Program& program, Answer<double>& answer, double noise_share,
-                                         Context& context);
+/// zero. Returns `cost·x + offset` with all the terms that it rests on; none if the basis is singular, or if even two
+/// doubles lose the objective's digits.
+std::optional<PreciseSum> polish_optimum(const Program& program, double offset, Answer<double>& answer,
+                                         double noise_share, Context& context);
 
 }  // namespace fixdim::lp

@@ -69,6 +69,13 @@ double Reframing::rounded_terms(std::size_t row, std::span<const double> row_siz
   return framing_.whole.rhs ? 0 : rhs_sizes_[row];
 }
 
+bool Reframing::hides_a_contradiction() const {
+  for (std::size_t k = 0; k < original_.rows; ++k) {
+    if (framing_.pivots[k] == placeholder && head_.rhs[k].snapped(2 * tolerance::rounding) != 0) return false;
+  }
+  return framing_.rhs_is_independent;
+}
+
 void Reframing::start(Answer<double>& answer) const {
   answer.start_at_origin(original_.rows);
   answer.basis = framing_.pivots;
@@ -99,8 +106,12 @@ void Reframing::map_back(std::vector<double>& vector, bool from_centre) const {
   const std::vector<double> framed = vector;
   for (std::size_t i = 0; i < rows; ++i) {
     DoubleDouble sum = from_centre ? -map[rows * rows + i] : DoubleDouble();
-    for (std::size_t k = 0; k < rows; ++k) sum += map[k * rows + i] * DoubleDouble{framed[k]};
-    vector[i] = sum.high;
+    double terms = 0;
+    for (std::size_t k = 0; k < rows; ++k) {
+      sum += map[k * rows + i] * DoubleDouble{framed[k]};
+      terms += std::abs(map[k * rows + i].high * framed[k]);
+    }
+    vector[i] = !from_centre && std::abs(sum.high) < tolerance::drift * terms ? 0 : sum.high;
   }
   // The pinned columns are unit columns, so a coordinate is zero where the frame says that their product with it is.
   for (std::size_t j = 0; j < head_.size && !from_centre; ++j) {

@@ -26,6 +26,9 @@ class Reframing {
   const Program& program() const { return program_; }
   const Framing& framing() const { return framing_; }
 
+  /// Whether the right-hand side breaks a dependence of the rows, by too little to show in the frame.
+  bool hides_a_contradiction() const;
+
   /// The centre, and the basis whose vertex it is.
   void start(Answer<double>& answer) const;
 

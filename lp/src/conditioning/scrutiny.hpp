@@ -11,6 +11,7 @@
 #include <span>
 
 #include "canonical/answer.hpp"
+#include "canonical/column.hpp"
 #include "canonical/context.hpp"
 #include "canonical/passes.hpp"
 #include "canonical/program.hpp"
@@ -28,7 +29,8 @@ struct Estimate {
 class Scrutiny {
  public:
   /// The simplex method must have ended on the answer's basis.
-  Scrutiny(const Program& program, const Simplex<double>& simplex) : program_(program), simplex_(simplex) {}
+  Scrutiny(const Program& program, const Simplex<double>& simplex, bool framed)
+      : program_(program), simplex_(simplex), framed_(framed) {}
 
   /// After `optimum_holds`. None if the basis cannot be trusted.
   std::optional<Estimate> optimum(const Answer<double>& answer, const Findings& audit) const;
@@ -42,13 +44,15 @@ class Scrutiny {
   bool amplifying(const Answer<double>& answer) const;
 
  private:
-  enum class Bounded : bool { as_given, by_their_cone };
-
-  bool values_fit(const Answer<double>& answer, std::span<const Sum<double>> misses, Bounded bounded) const;
+  bool values_fit(const Answer<double>& answer, const Findings& findings) const;
+  double room(const Answer<double>& answer, std::size_t position, double correction) const;
+  void miss_exactly(const Answer<double>& answer, const Findings& findings, std::span<double> misses) const;
+  double size_of(const LoadedColumn& column) const;
   bool amplifies(std::span<const double> direction, ColumnIndex own_column) const;
 
   const Program& program_;
   const Simplex<double>& simplex_;
+  bool framed_;
 };
 
 }  // namespace fixdim::lp

@@ -5,6 +5,21 @@
 #include <vector>
 
 namespace fixdim::lp {
+namespace {
+
+constexpr std::int64_t prime = 2'147'483'629;
+
+std::int64_t residue(double whole) { return std::isfinite(whole) ? static_cast<std::int64_t>(16 * whole) % prime : 0; }
+
+double rhs_without_fixed_columns(const Table<double>& table, std::size_t row) {
+  double rhs = table.rhs[row].value;
+  for (std::size_t j = 0; j < table.pinned; ++j) {
+    if (table.lower[j] == table.upper[j]) rhs -= table.entry(row, j) * table.lower[j];
+  }
+  return rhs;
+}
+
+}  // namespace
 
 Wholeness::Wholeness(const Table<double>& table) {
   const auto all_whole = [](const double* numbers, std::size_t count) {
@@ -16,14 +31,11 @@ Wholeness::Wholeness(const Table<double>& table) {
         all_whole(table.upper.data(), table.pinned);
 }
 
-std::size_t rank_of_whole_columns(const Table<double>& table, std::span<const std::size_t> columns) {
-  constexpr std::int64_t prime = 2'147'483'629;
-  std::vector<std::vector<std::int64_t>> rows(table.rows, std::vector<std::int64_t>(columns.size()));
+std::size_t rank_of_whole_columns(const Table<double>& table, std::span<const std::size_t> columns, Beside beside) {
+  std::vector<std::vector<std::int64_t>> rows(table.rows);
   for (std::size_t i = 0; i < table.rows; ++i) {
-    for (std::size_t j = 0; j < columns.size(); ++j) {
-      const double entry = table.entry(i, columns[j]);
-      rows[i][j] = std::isfinite(entry) ? static_cast<std::int64_t>(16 * entry) % prime : 0;
-    }
+    for (const std::size_t j : columns) rows[i].push_back(residue(table.entry(i, j)));
+    if (beside == Beside::rhs) rows[i].push_back(residue(rhs_without_fixed_columns(table, i)));
   }
   std::size_t rank = 0;
   for (std::size_t k = 0; k < table.rows; ++k) {
@@ -32,7 +44,7 @@ std::size_t rank_of_whole_columns(const Table<double>& table, std::span<const st
     ++rank;
     for (std::size_t i = k + 1; i < table.rows; ++i) {
       const std::int64_t factor = rows[i][static_cast<std::size_t>(pivot - rows[k].begin())];
-      for (std::size_t j = 0; factor != 0 && j < columns.size(); ++j) {
+      for (std::size_t j = 0; factor != 0 && j < rows[i].size(); ++j) {
         rows[i][j] = (rows[i][j] * *pivot - factor * rows[k][j]) % prime;
       }
     }

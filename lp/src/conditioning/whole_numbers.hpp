@@ -23,7 +23,10 @@ struct Wholeness {
   bool rhs = true;  ///< With the bounds of the pinned columns.
 };
 
+enum class Beside : bool { nothing, rhs };
+
 /// The rank of some columns of whole entries, modulo a large prime. It is never above the true rank.
-std::size_t rank_of_whole_columns(const Table<double>& table, std::span<const std::size_t> columns);
+std::size_t rank_of_whole_columns(const Table<double>& table, std::span<const std::size_t> columns,
+                                  Beside beside = Beside::nothing);
 
 }  // namespace fixdim::lp
