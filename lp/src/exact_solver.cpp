@@ -1,5 +1,5 @@
 /// Exact mode: doubles solve the rounded LP, and the simplex method on rationals goes on from their basis. Mostly it
-/// has only to confirm it.
+/// has only to confirm it. Megiddo's engine takes no such guide, and searches on the rationals themselves.
 #include <algorithm>
 #include <cmath>
 #include <vector>
@@ -7,7 +7,9 @@
 #include "canonical/exact_bound.hpp"
 #include "canonical/report.hpp"
 #include "driver.hpp"
+#include "exact_validation.hpp"
 #include "fixdim/lp/exact.hpp"
+#include "megiddo/megiddo.hpp"
 #include "validation.hpp"
 
 namespace fixdim::lp {
@@ -60,18 +62,10 @@ class RoundedProblem {
   RoundedBounds row_lower_, row_upper_, lower_, upper_;
 };
 
-bool intervals_hold(const ExactBounds& lower, const ExactBounds& upper, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) {
-    if (lower[i].infinite_sign() > 0 || upper[i].infinite_sign() < 0) return false;
-    if (lower[i].finite() && upper[i].finite() && lower[i].value() > upper[i].value()) return false;
-  }
-  return true;
-}
-
 class ExactDriver {
  public:
   ExactDriver(const ExactProblem& problem, const Options& options)
-      : problem_(problem), options_(options), rounded_(problem), context_(options) {}
+      : problem_(problem), options_(options), context_(options) {}
 
   ExactSolution solve() && {
     try {
@@ -88,13 +82,16 @@ class ExactDriver {
   const Answer<Rational>& solve_for(Goal goal) {
     translation_.set(problem_, goal);
     translation_.write_all(table_);
-    start_from_doubles(goal);
-    const std::uint64_t pivots = context_.statistics.pivots;
-    Simplex<Rational>().solve(table_, answer_, context_);
-    if (answer_.ending != Ending::optimum) return answer_;
-
-    if (context_.statistics.pivots > pivots) ++context_.statistics.exact_repairs;
-    if (translation_.wide()) {
+    answer_.start_at_origin(table_.rows);
+    if (options_.engine == Engine::megiddo) {
+      solve_by_megiddo(table_, answer_, simplex_, context_);
+    } else {
+      start_from_doubles(goal);
+      const std::uint64_t pivots = context_.statistics.pivots;
+      simplex_.solve(table_, answer_, context_);
+      if (answer_.ending == Ending::optimum && context_.statistics.pivots > pivots) ++context_.statistics.exact_repairs;
+    }
+    if (answer_.ending == Ending::optimum && translation_.wide()) {
       solution_.x.assign(table_.x.data() + table_.pinned, table_.x.data() + table_.size);
       Sum<Rational> cost;
       for (std::size_t j = 0; j < table_.size; ++j) cost.add(table_.cost[j], table_.x[j]);
@@ -104,10 +101,10 @@ class ExactDriver {
   }
 
   void start_from_doubles(Goal goal) {
-    const Problem guide = rounded_.view();
+    const RoundedProblem rounded(problem_);
+    const Problem guide = rounded.view();
     std::vector<double> x;
-    answer_.start_at_origin(table_.rows);
-    answer_.basis = driver_.guess(guide, goal, options_.engine, context_, x).basis;
+    answer_.basis = Driver().guess(guide, goal, options_.engine, context_, x).basis;
     if (!translation_.wide()) return;
     // Tied columns keep the bounds that doubles chose for them.
     for (std::size_t j = 0; j < x.size(); ++j) {
@@ -117,9 +114,8 @@ class ExactDriver {
 
   const ExactProblem& problem_;
   const Options& options_;
-  RoundedProblem rounded_;
   Context context_;
-  Driver driver_;
+  Simplex<Rational> simplex_;
   Translation<Rational> translation_;
   Table<Rational> table_;
   Answer<Rational> answer_;
@@ -131,10 +127,7 @@ class ExactDriver {
 
 ExactSolution solve(const ExactProblem& problem, const Options& options) {
   require_shape(problem, options.engine);
-  if (intervals_hold(problem.row_lower, problem.row_upper, problem.matrix.rows()) &&
-      intervals_hold(problem.lower, problem.upper, problem.matrix.columns())) {
-    return ExactDriver(problem, options).solve();
-  }
+  if (require_valid_vectors(problem)) return ExactDriver(problem, options).solve();
   return {.status = Status::infeasible, .ray = std::vector<Rational>(problem.matrix.rows())};
 }
 

@@ -71,7 +71,7 @@ TEST_P(Exact, TakesNumbersBeyondTheRangeOfDoubles) {
 }
 
 TEST_P(Exact, AgreesWithDoubles) {
-  for_each_seed(2, [&](Random& random) {
+  for_each_seed(GetParam() == lp::Engine::megiddo ? 16 : 2, [&](Random& random) {
     const LpData data = small_lp(random, std::min<std::size_t>(8, lp::max_dimension(GetParam())));
     const lp::ExactSolution exact = solve_exactly(ExactLp(data));
     const lp::Solution rounded = lp::solve(data.problem(), options());

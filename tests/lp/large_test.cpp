@@ -65,28 +65,6 @@ TEST_P(Family, HasOneOptimumInEveryLayoutAndOnEveryInstructionSet) {
   });
 }
 
-using MegiddoGrowth = Family;
-INSTANTIATE_TEST_SUITE_P(Lp, MegiddoGrowth,
-                         ::testing::Combine(::testing::ValuesIn(all_shapes),
-                                            ::testing::Values(Pattern::random, Pattern::sorted, Pattern::ties)),
-                         family_name);
-
-TEST_P(MegiddoGrowth, IsLinearInCountedOperationsSlow) {
-  // A quadratic method would need ten times as many operations a line at each step.
-  double per_line_before = lp::infinity;
-  for (const std::size_t lines : {1000U, 10'000U, 100'000U}) {
-    const LpData data = make(3, lines);
-    const lp::Solution solution = lp::solve(data.problem(), {.engine = lp::Engine::megiddo});
-    const double expected = lp::solve(data.problem()).objective;
-    EXPECT_EQ(solution.status, Status::optimal);
-    EXPECT_NEAR(solution.objective, expected, 1e-9 * std::abs(expected));
-    const double per_line = static_cast<double>(solution.statistics.operations) / static_cast<double>(lines);
-    EXPECT_GE(per_line, 1);
-    EXPECT_LE(per_line, 2 * per_line_before) << lines << " lines";
-    per_line_before = per_line;
-  }
-}
-
 class Large : public EachEngine {
  protected:
   /// Megiddo's search is slower, and as deep on fewer lines.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -14,11 +13,11 @@ namespace fixdim::lp::megiddo {
 ///
 /// It may be unbounded: a corner of weight 0 is a direction. A cut through a corner counts as passing just outside it,
 /// so every corner lies on exactly D facets, and two corners share an edge when they share D − 1 of them.
-template <std::size_t D>
+template <class Number, std::size_t D>
 class Cell {
  public:
   /// The orthant in which coordinate i has the sign `signs[i]`.
-  explicit Cell(const Point<D>& signs) {
+  explicit Cell(const Point<Number, D>& signs) {
     // Facet i is the coordinate's hyperplane and facet D is the one at infinity. Each corner is off just one.
     for (std::size_t off = 0; off <= D; ++off) {
       Corner& corner = corners_.emplace_back();
@@ -28,13 +27,13 @@ class Cell {
   }
 
   /// The side of the plane that the cell's interior is on, or 0 if the plane crosses it.
-  int side_of(const Plane<D>& plane) const {
+  int side_of(const Plane<Number, D>& plane) const {
     bool positive = false;
     bool negative = false;
     for (const Corner& corner : corners_) {
-      const double value = plane.at(corner.point, corner.weight);
-      positive = positive || value > 0;
-      negative = negative || value < 0;
+      const int sign = sign_of(plane.at(corner.point, corner.weight));
+      positive = positive || sign > 0;
+      negative = negative || sign < 0;
       if (positive && negative) return 0;
     }
     return negative ? -1 : 1;
@@ -45,19 +44,19 @@ class Cell {
   }
 
   /// Keeps what is on this side of the plane.
-  void cut(const Plane<D>& plane, int side) {
-    const auto depth = [&](const Corner& corner) { return side * plane.at(corner.point, corner.weight); };
+  void cut(const Plane<Number, D>& plane, int side) {
+    for (Corner& corner : corners_) corner.depth = side * plane.at(corner.point, corner.weight);
     std::vector<Corner> kept;
     for (const Corner& inside : corners_) {
-      if (depth(inside) < 0) continue;
+      if (inside.depth < 0) continue;
       kept.push_back(inside);
       for (const Corner& outside : corners_) {
-        if (!(depth(outside) < 0)) continue;
+        if (!(outside.depth < 0)) continue;
         Corner crossing;
         const auto shared = std::ranges::set_intersection(inside.facets, outside.facets, crossing.facets.begin()).out;
         if (shared != crossing.facets.end() - 1) continue;
         *shared = facet_count_;
-        place_between(crossing, inside, -depth(outside), outside, depth(inside));
+        place_between(crossing, inside, outside);
         kept.push_back(crossing);
       }
     }
@@ -67,15 +66,18 @@ class Cell {
 
  private:
   struct Corner {
-    Point<D> point{};
-    double weight = 0;
+    Point<Number, D> point{};
+    Number weight = 0;
     std::array<std::size_t, D> facets{};  ///< Rising.
+    Number depth = 0;                     ///< How far inside the last cut it is.
   };
 
-  static void place_between(Corner& corner, const Corner& a, double a_share, const Corner& b, double b_share) {
-    const double total = a_share + b_share;
-    corner.weight = (a_share * a.weight + b_share * b.weight) / total;
-    for (std::size_t i = 0; i < D; ++i) corner.point[i] = (a_share * a.point[i] + b_share * b.point[i]) / total;
+  static void place_between(Corner& corner, const Corner& inside, const Corner& outside) {
+    const Number inside_share = outside.depth / (outside.depth - inside.depth);
+    const Number outside_share = inside.depth / (inside.depth - outside.depth);
+    corner.weight = inside_share * inside.weight + outside_share * outside.weight;
+    for (std::size_t i = 0; i < D; ++i)
+      corner.point[i] = inside_share * inside.point[i] + outside_share * outside.point[i];
   }
 
   std::vector<Corner> corners_;

@@ -10,6 +10,7 @@ namespace fixdim::lp {
 
 /// Solves a table of at most four rows, with finite entries. The simplex method sees only a bounded number of tied
 /// columns, and then confirms the basis on the whole table. It has more to do only where rounding misled the search.
-void solve_by_megiddo(Table<double>& table, Answer<double>& answer, Simplex<double>& simplex, Context& context);
+template <class Number>
+void solve_by_megiddo(Table<Number>& table, Answer<Number>& answer, Simplex<Number>& simplex, Context& context);
 
 }  // namespace fixdim::lp

@@ -21,42 +21,44 @@ struct Extended {
   Part finite{};
 };
 
-using Slope = Extended<Sum<double>>;
+template <class Number>
+using Slope = Extended<Sum<Number>>;
 
-template <class Part>
-void add_to(Slope& slope, double factor, const Extended<Part>& other) {
+template <class Number, class Part>
+void add_to(Slope<Number>& slope, const Number& factor, const Extended<Part>& other) {
   slope.infinite.add(factor, other.infinite);
   slope.finite.add(factor, other.finite);
 }
 
-inline int sign_of(const Slope& slope) {
+template <class Number>
+int slope_sign(const Slope<Number>& slope) {
   const int leading = sign_of(slope.infinite.snapped(tolerance::incidence));
   return leading != 0 ? leading : sign_of(slope.finite.snapped(tolerance::incidence));
 }
 
-template <std::size_t D>
+template <class Number, std::size_t D>
 struct Term {
-  Plane<D> plane;
-  Extended<double> lower, upper;
+  Plane<Number, D> plane;
+  Extended<Number> lower, upper;
 
   /// The column's value on one side of its hyperplane.
-  const Extended<double>& on(int side) const { return side > 0 ? lower : upper; }
+  const Extended<Number>& on(int side) const { return side > 0 ? lower : upper; }
 };
 
-template <std::size_t D>
+template <class Number, std::size_t D>
 struct Objective {
-  std::array<Slope, D> gradient{};
-  std::vector<Term<D>> terms{};
+  std::array<Slope<Number>, D> gradient{};
+  std::vector<Term<Number, D>> terms{};
 
   /// Adds a term to the linear part, as it is on this side of its hyperplane.
-  void fold(const Term<D>& term, int side) {
+  void fold(const Term<Number, D>& term, int side) {
     for (std::size_t i = 0; i < D; ++i) add_to(gradient[i], -term.plane.normal[i], term.on(side));
   }
 
   /// The objective as seen from a point, in the direction as its argument. Only the terms through the point stay open.
-  Objective around(const Point<D>& point) const {
+  Objective around(const Point<Number, D>& point) const {
     Objective local{.gradient = gradient};
-    for (const Term<D>& term : terms) {
+    for (const Term<Number, D>& term : terms) {
       if (const int side = sign_of(term.plane.at(point)); side != 0) {
         local.fold(term, side);
       } else {
@@ -67,48 +69,48 @@ struct Objective {
   }
 
   /// For an objective from `around`: whether it rises in this direction.
-  bool rises_along(const Point<D>& direction) const {
-    Slope slope;
+  bool rises_along(const Point<Number, D>& direction) const {
+    Slope<Number> slope;
     for (std::size_t i = 0; i < D; ++i) add_to(slope, direction[i], gradient[i]);
-    for (const Term<D>& term : terms) {
-      const double reduced_cost = term.plane.at(direction);
+    for (const Term<Number, D>& term : terms) {
+      const Number reduced_cost = term.plane.at(direction);
       add_to(slope, reduced_cost, term.on(sign_of(reduced_cost)));
     }
-    return sign_of(slope) > 0;
+    return slope_sign(slope) > 0;
   }
 };
 
 /// Coordinates on a hyperplane: all but one, which the hyperplane's equation then gives.
-template <std::size_t D>
+template <class Number, std::size_t D>
 class Chart {
  public:
-  explicit Chart(const Plane<D>& plane)
+  explicit Chart(const Plane<Number, D>& plane)
       : dropped_(static_cast<std::size_t>(
-            std::ranges::max_element(plane.normal, {}, [](double entry) { return std::abs(entry); }) -
+            std::ranges::max_element(plane.normal, {}, [](const Number& entry) { return magnitude_of(entry); }) -
             plane.normal.begin())),
         plane_(plane.scaled_to(dropped_)) {}
 
   /// The objective on the hyperplane, up to a constant.
-  Objective<D - 1> restricted(const Objective<D>& objective) const {
-    Objective<D - 1> restriction;
+  Objective<Number, D - 1> restricted(const Objective<Number, D>& objective) const {
+    Objective<Number, D - 1> restriction;
     for (std::size_t k = 0; k + 1 < D; ++k) {
       restriction.gradient[k] = objective.gradient[kept(k)];
       add_to(restriction.gradient[k], -plane_.normal[kept(k)], objective.gradient[dropped_]);
     }
     if constexpr (D > 1) {
       restriction.terms.reserve(objective.terms.size());
-      for (const Term<D>& term : objective.terms) {
-        const Plane<D> trace = term.plane.blend(1, -term.plane.normal[dropped_], plane_);
-        Term<D - 1> shorter{{.offset = trace.offset}, term.lower, term.upper};
+      for (const Term<Number, D>& term : objective.terms) {
+        const Plane<Number, D> trace = term.plane.blend(1, -term.plane.normal[dropped_], plane_);
+        Term<Number, D - 1> shorter{{.offset = trace.offset}, term.lower, term.upper};
         for (std::size_t k = 0; k + 1 < D; ++k) shorter.plane.normal[k] = trace.normal[kept(k)];
-        if (shorter.plane.normal != Point<D - 1>{}) restriction.terms.push_back(shorter);
+        if (shorter.plane.normal != Point<Number, D - 1>{}) restriction.terms.push_back(shorter);
       }
     }
     return restriction;
   }
 
-  Point<D> lifted(const Point<D - 1>& coordinates) const {
-    Point<D> point{};
+  Point<Number, D> lifted(const Point<Number, D - 1>& coordinates) const {
+    Point<Number, D> point{};
     for (std::size_t k = 0; k + 1 < D; ++k) point[kept(k)] = coordinates[k];
     point[dropped_] = plane_.at(point);
     return point;
@@ -118,7 +120,7 @@ class Chart {
   std::size_t kept(std::size_t k) const { return k < dropped_ ? k : k + 1; }
 
   std::size_t dropped_;
-  Plane<D> plane_;
+  Plane<Number, D> plane_;
 };
 
 }  // namespace fixdim::lp::megiddo
