@@ -94,8 +94,9 @@ TEST(SparseModels, SlopesThatAFileHasRoundedToThirteenDigits) {
   }
 }
 
-TEST(SparseModels, HingeLossAndValueAtRisk) {
+TEST(SparseModels, AbsoluteValuesHingeLossAndValueAtRisk) {
   const Observations data = noisy_plane(many, 6, 3);
+  expect_optimum(absolute_fit(data), optimum_of(absolute_fit_dual(data)));
   expect_optimum(hinge_fit(data), optimum_of(hinge_fit_dual(data)));
   expect_optimum(least_risk(data, 0.95), optimum_of(least_risk_dual(data, 0.95)));
 }

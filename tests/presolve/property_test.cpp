@@ -10,6 +10,7 @@
 #include "lp/checks.hpp"
 #include "presolve/presolve.hpp"
 #include "presolve/small_model.hpp"
+#include "presolve/unit_slacks.hpp"
 #include "support/disguises.hpp"
 #include "support/glpk.hpp"
 
@@ -80,12 +81,49 @@ TEST(Presolve, IsExactOnRationals) {
   });
 }
 
+TEST(Presolve, TheShortcutTakesItsModelsAndLeavesFlawedOnes) {
+  std::map<bool, int> taken;
+  for_each_seed(1, [&](Random& random) {
+    const SparseModel model = unit_model(random, 4 + random.below(12));
+    const lp::Options options{.reduced_costs = true};
+    expect_answer(model, lp::presolve::solve_sparse<double>(model.problem(), options, always), by_glpk(model));
+    lp::presolve::Work<double> work(options);
+    ++taken[lp::presolve::solve_unit_slacks({model.problem()}, work).has_value()];
+  });
+  if (from_environment("FIXDIM_SEED", 0) == 0) {
+    EXPECT_GT(taken[true], taken[false] / 3);
+    EXPECT_GT(taken[false], taken[true] / 5);
+  }
+}
+
 // These are too large both ways to be solved unless presolve does its work.
 TEST(Presolve, MakesLargeModelsThin) {
   for_each_seed(50, [&](Random& random) {
     const SparseModel model = small_model(random, 200);
     ASSERT_GT(std::min(model.rows(), model.columns()), lp::max_dimension(lp::Engine::sampling));
     expect_answer(model, lp::solve(model.problem()), by_glpk(model));
+  });
+}
+
+// The reference is exact mode on the same doubles, with its proof.
+TEST(Presolve, KeepsNineDigitsOnYearsAndTimestamps) {
+  for_each_seed(20, [&](Random& random) {
+    const double origin = random.pick({2020.0, 738'000.0, 1.7e9});
+    Observations data{.width = 2};
+    for (int i = 0; i < 40; ++i) {
+      const double time = random.integer(0, 1000);
+      data.features.insert(data.features.end(), {1, origin + time});
+      data.response.push_back(3 * time + 100 * random.normal());
+    }
+    const auto [name, disguise] = all_disguises.at(random.below(all_disguises.size()));
+    const SparseModel model = quantile_fit(data, random.pick({0.5, 0.25, 0.3}), disguise);
+    const lp::ExactSparseProblem problem = exact_problem(model);
+    const lp::ExactSolution exact = lp::presolve::solve_sparse<Rational>(problem, {}, always);
+    ASSERT_TRUE(accepted(lp::verify(problem, exact)));
+    const lp::Solution solution = lp::presolve::solve_sparse<double>(model.problem(), {}, always);
+    const double expected = rounded(exact.objective);
+    EXPECT_NEAR(solution.objective, expected, 1e-9 * expected) << name << " from " << origin;
+    EXPECT_TRUE(accepted(lp::verify(model.problem(), solution))) << name << " from " << origin;
   });
 }
 

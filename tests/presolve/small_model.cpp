@@ -1,6 +1,7 @@
 #include "presolve/small_model.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -32,8 +33,32 @@ class Writer {
     if (kind == 9) add_trifle(form);
   }
 
-  SparseModel finish() && {
-    if (random_.chance(0.15)) name_the_objective();
+  /// A flawed term has one number off by one.
+  void add_unit_term(bool flawed) {
+    Form form;
+    for (const int j : core_) form.push_back({j, random_.pick({-3.0, -2.0, -1.0, 1.0, 2.0, 3.0})});
+    const double target = number(5);
+    if (random_.chance(0.4)) {
+      const int size = model_.add_column(1 + price(), random_.pick({0.0, -infinity}));
+      for (const double sign : {1, -1}) model_.add_row(sign * target, sign, form, {{size, 1}}, infinity);
+    } else {
+      const bool equality = random_.chance(0.5);
+      Form slacks;
+      for (const double sign : {1, -1}) {
+        if (wild() || (sign < 0 && !equality && random_.chance(0.7))) continue;
+        slacks.push_back({model_.add_column(price(), wild() ? -infinity : 0, wild() ? 0 : infinity), sign});
+      }
+      model_.add_row(target, 1, form, slacks, equality ? target : infinity);
+    }
+    if (!flawed) return;
+    const auto flaw = random_.pick({&model_.values.back(), &model_.values.end()[-2], &model_.row_lower.back(),
+                                    &model_.row_upper.back(), &model_.upper.back(), &model_.lower.back()});
+    const bool raises = flaw == &model_.row_upper.back() || flaw == &model_.upper.back();
+    *flaw = std::isinf(*flaw) ? (raises ? 6 : -6) : *flaw + (raises ? 1 : -1);
+  }
+
+  SparseModel finish(bool may_name_the_objective) && {
+    if (may_name_the_objective && random_.chance(0.15)) name_the_objective();
     model_.offset = number(5);
     return std::move(model_);
   }
@@ -146,7 +171,7 @@ std::vector<std::size_t> permutation(Random& random, std::size_t count) {
   return order;
 }
 
-SparseModel scrambled(const SparseModel& model, Random& random) {
+SparseModel scrambled(const SparseModel& model, Random& random, double repeats) {
   const double sense = random.pick({1, -1});
   SparseModel other{.sense = sense > 0 ? lp::Sense::minimise : lp::Sense::maximise, .offset = model.offset};
   Form renamed(model.columns());
@@ -159,7 +184,7 @@ SparseModel scrambled(const SparseModel& model, Random& random) {
     Form form;
     for (auto e = static_cast<std::size_t>(model.starts[i]); e < static_cast<std::size_t>(model.starts[i + 1]); ++e) {
       const auto [column, sign] = renamed[static_cast<std::size_t>(model.indices[e])];
-      const double part = random.chance(0.05) ? 1 : 0;
+      const double part = random.chance(repeats) ? 1 : 0;
       form.push_back({column, sign * model.values[e] - part});
       if (part != 0) form.push_back({column, part});
     }
@@ -175,7 +200,14 @@ SparseModel scrambled(const SparseModel& model, Random& random) {
 SparseModel small_model(Random& random, std::size_t terms) {
   Writer writer(random);
   for (std::size_t k = 0; k < terms; ++k) writer.add_term();
-  return scrambled(std::move(writer).finish(), random);
+  return scrambled(std::move(writer).finish(true), random, 0.05);
+}
+
+SparseModel unit_model(Random& random, std::size_t terms) {
+  Writer writer(random);
+  const std::size_t flawed = random.below(3 * terms);
+  for (std::size_t k = 0; k < terms; ++k) writer.add_unit_term(k == flawed);
+  return scrambled(std::move(writer).finish(false), random, 0.002);
 }
 
 }  // namespace fixdim::testing

@@ -11,4 +11,8 @@ namespace fixdim::testing {
 /// knows, shuffled and with random signs. Its entries come in any order, with repeats and zeros.
 SparseModel small_model(Random& random, std::size_t terms);
 
+/// The same, with the unit entries and plain bounds that `solve_unit_slacks` takes. Some have one flaw that it must
+/// see.
+SparseModel unit_model(Random& random, std::size_t terms);
+
 }  // namespace fixdim::testing

@@ -114,6 +114,17 @@ LpData quantile_fit_dual(const Observations& data, double quantile) {
   return wide_dual(data, data.response, quantile - 1, quantile);
 }
 
+SparseModel absolute_fit(const Observations& data) {
+  SparseModel model = with_coefficients(data);
+  for (std::size_t i = 0; i < data.response.size(); ++i) {
+    const int size = model.add_column(1, 0);
+    for (const double sign : {1, -1}) model.add_row(sign * data.response[i], sign, data.form(i), {{size, 1}}, infinity);
+  }
+  return model;
+}
+
+LpData absolute_fit_dual(const Observations& data) { return wide_dual(data, data.response, -1, 1); }
+
 SparseModel hinge_fit(const Observations& data) {
   SparseModel model = with_coefficients(data);
   for (std::size_t i = 0; i < data.response.size(); ++i) {

@@ -48,6 +48,10 @@ inline constexpr std::array<NamedDisguise, 6> all_disguises = {{{"two_slacks", D
 SparseModel quantile_fit(const Observations& data, double quantile, Disguise disguise);
 LpData quantile_fit_dual(const Observations& data, double quantile);
 
+/// Least absolute deviations, with `t ≥ y − a·x` and `t ≥ a·x − y`.
+SparseModel absolute_fit(const Observations& data);
+LpData absolute_fit_dual(const Observations& data);
+
 /// The least hinge loss for telling whether the response is above its first value.
 SparseModel hinge_fit(const Observations& data);
 LpData hinge_fit_dual(const Observations& data);

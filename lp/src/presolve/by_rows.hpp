@@ -99,14 +99,18 @@ Rows<Number> tidied(const Rows<Number>& rows, const Work<Number>& work) {
   return {std::move(starts), std::move(column), std::move(value), rows.width};
 }
 
-/// Views the caller's arrays where they are tidy rows already. Throws for an entry that is not finite.
 template <class Number>
-Rows<Number> by_rows(const BasicSparseMatrix<Number>& matrix, const Work<Number>& work) {
+void require_countable(const BasicSparseMatrix<Number>& matrix) {
   // The top few indices stand for other things.
   constexpr std::size_t most = none - 16;
   if (std::max({matrix.rows(), matrix.columns(), matrix.values().size()}) > most) {
     throw InvalidInput("matrix: presolve takes at most " + std::to_string(most) + " rows, columns and entries");
   }
+}
+
+/// Views the caller's arrays where they are tidy rows already. Throws for an entry that is not finite.
+template <class Number>
+Rows<Number> by_rows(const BasicSparseMatrix<Number>& matrix, const Work<Number>& work) {
   Rows<Number> rows = matrix.compressed_rows() ? Rows<Number>{narrowed(matrix.starts()), narrowed(matrix.indices()),
                                                               matrix.values(), static_cast<Index>(matrix.columns())}
                                                : transposed(matrix, work);

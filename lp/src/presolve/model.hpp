@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/buffer.hpp"
+#include "base/comparisons.hpp"
 #include "base/interrupt.hpp"
 #include "base/number.hpp"
 #include "fixdim/lp.hpp"
@@ -32,30 +33,34 @@ struct Rows {
   Index columns() const { return width; }
   Index length(Index row) const { return starts[row + 1] - starts[row]; }
   auto entries(Index row) const { return std::views::iota(starts[row], starts[row + 1]); }
+
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    for (Index i = 0; i < rows(); ++i) {
+      for (const Index e : entries(i)) visit(i, column[e], value[e]);
+    }
+  }
 };
 
 /// A side is +1 for an upper bound and −1 for a lower one.
-template <class Number>
-struct Model : BasicProblem<Number, BoundOf<Number>, Rows<Number>> {
+template <class Number, class Entries = Rows<Number>>
+struct Model : BasicProblem<Number, BoundOf<Number>, Entries> {
   using Bound = BoundOf<Number>;
 
   static bool finite(const Bound& bound) { return BoundTraits<Number>::finite(bound); }
   static decltype(auto) value(const Bound& bound) { return BoundTraits<Number>::value(bound); }
-  static bool meet(const Bound& low, const Bound& high) {
-    return finite(low) && finite(high) && value(low) == value(high);
-  }
 
-  Index rows() const { return this->matrix.rows(); }
-  Index columns() const { return this->matrix.columns(); }
+  Index rows() const { return static_cast<Index>(this->matrix.rows()); }
+  Index columns() const { return static_cast<Index>(this->matrix.columns()); }
 
   /// Turns costs and duals into those of a minimisation, and back.
   Number minimised(const Number& number) const { return this->sense == Sense::minimise ? number : Number(0 - number); }
 
   const Bound& bound(Index column, int side) const { return side > 0 ? this->upper[column] : this->lower[column]; }
   const Bound& row_bound(Index row, int side) const { return side > 0 ? this->row_upper[row] : this->row_lower[row]; }
-  bool is_fixed(Index column) const { return meet(this->lower[column], this->upper[column]); }
+  bool is_fixed(Index column) const { return bounds_meet<Number>(this->lower[column], this->upper[column]); }
   bool is_free(Index column) const { return !finite(this->lower[column]) && !finite(this->upper[column]); }
-  bool is_equality(Index row) const { return meet(this->row_lower[row], this->row_upper[row]); }
+  bool is_equality(Index row) const { return bounds_meet<Number>(this->row_lower[row], this->row_upper[row]); }
 
   /// Whether the row ties columns together. `BoundRows` sees to all other rows, and the later steps pass them over.
   bool is_live(Index row) const {
@@ -82,11 +87,6 @@ struct Model : BasicProblem<Number, BoundOf<Number>, Rows<Number>> {
     return sum;
   }
 };
-
-template <class Number>
-int sign_of(const Number& number) {
-  return static_cast<int>(number > 0) - static_cast<int>(number < 0);
-}
 
 template <class Element>
 std::vector<Element> zeros(std::size_t size) {
@@ -124,13 +124,22 @@ class Work {
  public:
   explicit Work(const Options& options) : options_(options), interrupt_(options.time_limit, options.stop) {}
 
-  /// Calls `visit(k)` for each k below `count`, minding the time limit.
-  template <class Visit>
-  void pass(std::size_t count, const Visit& visit) const {
+  /// Whether `holds(k)` for each k below `count`, in rising order, minding the time limit.
+  template <class Test>
+  bool all(std::size_t count, const Test& holds) const {
     for (std::size_t k = 0; k < count; ++k) {
       if (k % 4096 == 4095) interrupt_.check();
-      visit(static_cast<Index>(k));
+      if (!holds(static_cast<Index>(k))) return false;
     }
+    return true;
+  }
+
+  template <class Visit>
+  void pass(std::size_t count, const Visit& visit) const {
+    all(count, [&](Index k) {
+      visit(k);
+      return true;
+    });
   }
 
   /// The options for a dense solve that starts now.
@@ -148,6 +157,7 @@ class Work {
     statistics.pivots += solution.statistics.pivots;
     statistics.operations += solution.statistics.operations;
     statistics.exact_repairs += solution.statistics.exact_repairs;
+    statistics.reframings += solution.statistics.reframings;
     const Status status = solution.status;
     if (status != Status::optimal && status != Status::infeasible && status != Status::unbounded) {
       throw Interrupted{status};
@@ -155,6 +165,7 @@ class Work {
     return solution;
   }
 
+  Engine engine() const { return options_.engine; }
   std::size_t limit() const { return max_dimension(options_.engine); }
 
   Arithmetic<Number> arithmetic;
@@ -166,15 +177,13 @@ class Work {
 };
 
 /// `cost − matrixᵀ·multipliers`, with no cost for a Farkas ray.
-template <class Number>
-std::vector<Sum<Number>> reduced_costs(const Model<Number>& model, const Result<Number>& result,
+template <class Number, class Entries>
+std::vector<Sum<Number>> reduced_costs(const Model<Number, Entries>& model, const Result<Number>& result,
                                        const Work<Number>& work) {
   auto sums = zeros<Sum<Number>>(model.columns());
   if (result.status == Status::optimal) work.pass(model.columns(), [&](Index j) { sums[j].add(model.cost[j]); });
-  work.pass(model.rows(), [&](Index i) {
-    if (result.multipliers[i] == 0) return;
-    const Number factor = -result.multipliers[i];
-    for (const Index e : model.matrix.entries(i)) sums[model.matrix.column[e]].add(factor, model.matrix.value[e]);
+  model.matrix.for_each([&](std::size_t i, std::size_t j, const Number& value) {
+    if (result.multipliers[i] != 0) sums[j].add(Number(-result.multipliers[i]), value);
   });
   return sums;
 }

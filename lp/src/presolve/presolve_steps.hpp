@@ -15,6 +15,7 @@
 #include "presolve/presolve.hpp"
 #include "presolve/substitution.hpp"
 #include "presolve/thin_dual.hpp"
+#include "presolve/unit_slacks.hpp"
 #include "validation.hpp"
 
 namespace fixdim::lp::presolve {
@@ -85,11 +86,8 @@ inline std::vector<std::size_t> flagged(const std::vector<std::uint8_t>& flags) 
   return indices;
 }
 
-template <class Number>
-BasicSolution<Number> report(const Model<Number>& model, Result<Number> result, const Work<Number>& work) {
-  if constexpr (!is_exact<Number>) {
-    if (work.arithmetic.rounded() && !audit(model, result, work)) throw Interrupted{Status::numerical_trouble};
-  }
+template <class Number, class Entries>
+BasicSolution<Number> report(const Model<Number, Entries>& model, Result<Number> result, const Work<Number>& work) {
   BasicSolution<Number> solution{.status = result.status, .x = std::move(result.x), .statistics = work.statistics};
   if (result.status != Status::optimal) {
     solution.ray = std::move(result.status == Status::unbounded ? result.direction : result.multipliers);
@@ -131,24 +129,40 @@ bool require_valid_vectors(const BasicProblem<Number, Bound, BasicSparseMatrix<N
   return require_valid_vectors(rows) && columns_hold;
 }
 
+/// None if the LP is best solved as it stands.
+template <class Number>
+std::optional<BasicSolution<Number>> presolve_and_solve(const Model<Number, BasicSparseMatrix<Number>>& given,
+                                                        std::size_t plain, Work<Number>& work) {
+  require_countable(given.matrix);
+  const bool bounds_hold = require_valid_vectors(given, work.engine());
+  if constexpr (!is_exact<Number>) {
+    if (auto result = bounds_hold ? solve_unit_slacks(given, work) : std::nullopt)
+      return report(given, *std::move(result), work);
+  }
+  const Model<Number> model{with_matrix(given, by_rows(given.matrix, work))};
+  if (!bounds_hold) return BasicSolution<Number>{.status = Status::infeasible, .ray = zeros<Number>(model.rows())};
+  const std::size_t stated = std::min(model.rows(), model.columns());
+  Reducer<Number> reducer(model, stated, plain, work);
+  if (std::optional<Result<Number>> result = reducer.solve(model)) {
+    if constexpr (!is_exact<Number>) {
+      if (work.arithmetic.rounded() && !audit(model, *result, work)) throw Interrupted{Status::numerical_trouble};
+    }
+    return report(model, *std::move(result), work);
+  }
+  if (stated <= work.limit()) return std::nullopt;
+  throw InvalidInput("matrix: " + std::to_string(model.rows()) + " rows and " + std::to_string(model.columns()) +
+                     " columns leave dimension " + std::to_string(reducer.least_dimension()) +
+                     " after presolve, but the " + (work.engine() == Engine::megiddo ? "megiddo" : "sampling") +
+                     " engine's limit is " + std::to_string(work.limit()));
+}
+
 template <class Number>
 BasicSolution<Number> solve_sparse(const BasicProblem<Number, BoundOf<Number>, BasicSparseMatrix<Number>>& problem,
                                    const Options& options, std::size_t plain) {
   Work<Number> work(options);
-  const std::size_t stated = std::min(problem.matrix.rows(), problem.matrix.columns());
   try {
-    if (stated > std::min(plain, work.limit())) {
-      const bool bounds_hold = require_valid_vectors(problem, options.engine);
-      const Model<Number> model{with_matrix(problem, by_rows(problem.matrix, work))};
-      if (!bounds_hold) return {.status = Status::infeasible, .ray = zeros<Number>(model.rows())};
-      Reducer<Number> reducer(model, stated, plain, work);
-      if (auto result = reducer.solve(model)) return report(model, *std::move(result), work);
-      if (stated > work.limit()) {
-        throw InvalidInput("matrix: " + std::to_string(model.rows()) + " rows and " + std::to_string(model.columns()) +
-                           " columns leave dimension " + std::to_string(reducer.least_dimension()) +
-                           " after presolve, but the " + (options.engine == Engine::megiddo ? "megiddo" : "sampling") +
-                           " engine's limit is " + std::to_string(work.limit()));
-      }
+    if (std::min(problem.matrix.rows(), problem.matrix.columns()) > std::min(plain, work.limit())) {
+      if (auto solution = presolve_and_solve<Number>({problem}, plain, work)) return *std::move(solution);
     }
     const auto dense = with_matrix(problem, dense_copy(problem.matrix, work));
     return solve(dense, work.remaining());

@@ -136,7 +136,7 @@ class SlackRow {
     pieces_.assign(1, first);
     for (Index m = 0; m < members_.size(); ++m) {
       Member& member = members_[m];
-      if (!model_.finite(*member.low) || model_.meet(*member.low, *member.high)) continue;
+      if (!model_.finite(*member.low) || bounds_meet<Number>(*member.low, *member.high)) continue;
       if (!model_.finite(*member.high) || (last != none && member.slope >= members_[last].slope)) {
         member.kink = none;
       } else if (first == none || member.slope > members_[first].slope) {

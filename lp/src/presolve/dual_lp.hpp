@@ -1,0 +1,141 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "presolve/model.hpp"
+
+namespace fixdim::lp::presolve {
+
+/// Bounds that take no memory while they are all one double.
+template <class Number>
+class BoundList {
+ public:
+  using Bound = BoundOf<Number>;
+
+  const Bound& operator[](std::size_t k) const { return each_.empty() ? common_ : each_[k]; }
+
+  void append(std::size_t k, Bound bound, std::size_t expected) {
+    if (each_.empty()) {
+      if constexpr (!is_exact<Number>) {
+        if (k == 0) common_ = bound;
+        if (bound == common_) return;
+      }
+      each_.reserve(expected);
+      each_.assign(k, common_);
+    }
+    each_.push_back(std::move(bound));
+  }
+
+  BasicBounds<Bound> view() const { return each_.empty() ? BasicBounds<Bound>(common_) : BasicBounds<Bound>(each_); }
+
+ private:
+  Bound common_{};
+  Buffer<Bound> each_;
+};
+
+/// The wide LP that presolve ends in, with a row for each core column and a column z for each kink.
+///
+/// The model is to minimise `cost·x + Σ max z (form·x − position)` over the core, with each z in a range. The dual is
+/// to minimise `Σ position × z` subject to `Σ z × form = −cost`. Its duals are x, and its optimum is minus the model's.
+template <class Number, class Entries = Rows<Number>>
+class DualLp {
+ public:
+  using Bound = BoundOf<Number>;
+
+  /// Starts with the kinks for the core's own bounds.
+  DualLp(const Model<Number, Entries>& model, const std::vector<Index>& core, std::size_t expected_kinks)
+      : model_(model), core_(core) {
+    make_room(expected_kinks + 2 * core.size());
+    for (Index k = 0; k < core.size(); ++k) {
+      row_upper_.push_back(bound_core(k, -1));
+      row_lower_.push_back(bound_core(k, 1));
+    }
+  }
+
+  std::size_t kinks() const { return kinks_; }
+  std::size_t core_walls() const { return walls_.size(); }
+  const Number& entry(std::size_t k, std::size_t kink) const { return entries_[k * room_ + kink]; }
+  const Number& position(std::size_t kink) const { return positions_[kink]; }
+  const Bound& lower(std::size_t kink) const { return lower_[kink]; }
+  const Bound& upper(std::size_t kink) const { return upper_[kink]; }
+
+  void add(std::span<const Number> form, const Number& position, std::pair<Bound, Bound> range) {
+    if (kinks_ == room_) make_room(2 * room_ + 1);
+    for (std::size_t k = 0; k < form.size(); ++k) entries_[k * room_ + kinks_] = form[k];
+    positions_[kinks_] = position;
+    lower_.append(kinks_, std::move(range.first), room_);
+    upper_.append(kinks_, std::move(range.second), room_);
+    ++kinks_;
+  }
+
+  /// `constant` is the part of the minimised objective that no column changes.
+  BasicSolution<Number> solve(const Number& constant, Work<Number>& work) {
+    // As a wide LP, the dual never takes a fixed column into its basis. Such a column is no constraint of the model.
+    while (kinks_ < core_.size()) add(std::vector<Number>(core_.size()), 0, {});
+    const auto stride = static_cast<std::ptrdiff_t>(room_);
+    return work.solve_thin({std::span<const Number>(positions_).first(kinks_),
+                            BasicMatrix<Number>::strided(entries_.data(), core_.size(), kinks_, stride, 1), row_lower_,
+                            row_upper_, lower_.view(), upper_.view(), Sense::minimise, -constant});
+  }
+
+  /// The model's optimum as far as the core goes. The rest is zero.
+  Result<Number> core_optimum(const BasicSolution<Number>& dual) const {
+    auto result = Result<Number>::blank(Status::optimal, model_.rows(), model_.columns());
+    result.objective = model_.minimised(0 - dual.objective);
+    for (Index k = 0; k < core_.size(); ++k) result.x[core_[k]] = model_.clamped(core_[k], dual.duals[k]);
+    for (const std::size_t k : dual.basis.rows) result.basic[core_[k]] = 1;
+    for (const std::size_t kink : dual.basis.columns) {
+      if (kink >= walls_.size()) break;
+      const auto [column, side] = walls_[kink];
+      result.x[column] = model_.value(model_.bound(column, side));
+      result.basic[column] = 0;
+    }
+    return result;
+  }
+
+  std::vector<Number> core_values(const std::vector<Number>& x) const {
+    std::vector<Number> values(core_.size());
+    std::ranges::transform(core_, values.begin(), [&](Index j) { return x[j]; });
+    return values;
+  }
+
+ private:
+  /// The rows lie one after another, which is the order that the engine reads fastest.
+  void make_room(std::size_t room) {
+    Buffer<Number> entries(core_.size() * room);
+    for (std::size_t k = 0; k < core_.size(); ++k) {
+      std::move(entries_.data() + k * room_, entries_.data() + k * room_ + kinks_, entries.data() + k * room);
+    }
+    entries_ = std::move(entries);
+    positions_.resize(room_ = room);
+  }
+
+  /// Returns the bound of the dual's row that answers to this bound of a core column. A bound of zero makes the row an
+  /// inequality, and any other is a wall.
+  Bound bound_core(Index k, int side) {
+    const Bound& bound = model_.bound(core_[k], side);
+    if (model_.finite(bound) && model_.value(bound) == 0) return -side * infinity;
+    if (model_.finite(bound)) {
+      std::vector<Number> unit(core_.size());
+      unit[k] = 1;
+      add(unit, model_.value(bound), {side > 0 ? 0 : -infinity, side > 0 ? infinity : 0});
+      walls_.emplace_back(core_[k], side);
+    }
+    return Number(-model_.minimised(model_.cost[core_[k]]));
+  }
+
+  const Model<Number, Entries>& model_;
+  const std::vector<Index>& core_;
+  std::vector<std::pair<Index, int>> walls_;  ///< The column and the side of the first kinks.
+  std::vector<Bound> row_lower_, row_upper_;
+  std::size_t kinks_ = 0;
+  std::size_t room_ = 0;
+  Buffer<Number> entries_, positions_;
+  BoundList<Number> lower_, upper_;
+};
+
+}  // namespace fixdim::lp::presolve
