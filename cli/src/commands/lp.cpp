@@ -55,6 +55,7 @@ void print_json(std::ostream& out, const std::string& file, const SolvedProgram<
   json.numbers("x", solution.x);
   json.numbers("duals", solution.duals);
   json.numbers("ray", solution.ray);
+  json.numbers("basic_columns", std::vector<double>(solution.basis.columns.begin(), solution.basis.columns.end()));
 }
 
 template <class Number, class Bound>

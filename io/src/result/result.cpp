@@ -79,6 +79,9 @@ lp::BasicSolution<Number> lp_solution(const ResultFields& fields) {
   solution.x = fields.numbers<Number>(".x[]");
   solution.duals = fields.numbers<Number>(".duals[]");
   solution.ray = fields.numbers<Number>(".ray[]");
+  for (const double column : fields.numbers<double>(".basic_columns[]")) {
+    solution.basis.columns.push_back(whole(column, "an entry of basic_columns"));
+  }
   return solution;
 }
 
@@ -87,6 +90,9 @@ Result result_of(const ResultFields& fields) {
   try {
     if (fields.number<double>(".format") != 1) throw Flaw("format is not 1, the only version that is known");
     if (fields.has(".whole")) throw Flaw("the result is for whole items; check it with --whole, as it was solved");
+    for (const std::string& word : fields.words(".sense")) {
+      result.sense = word == "maximise" ? lp::Sense::maximise : lp::Sense::minimise;
+    }
     const bool exact = fields.has(".objective_exact");
     const bool is_lp = fields.has(".duals") || fields.has(".ray");
     if (is_lp && exact) {

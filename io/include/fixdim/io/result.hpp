@@ -1,6 +1,7 @@
 /// The reader of what `fixdim solve --json` and `fixdim lp --json` write.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -19,6 +20,7 @@ struct FlawedResult {
 struct Result {
   std::string file{};  ///< The instance, as the result names it.
   std::variant<FlawedResult, bilevel::Solution, bilevel::ExactSolution, lp::Solution, lp::ExactSolution> solution{};
+  std::optional<lp::Sense> sense{};  ///< What the result says of its LP, if anything. It is no part of the proof.
 };
 
 /// Reads one JSON object or several in a row. Throws `InvalidInput` when the text is something else.
