@@ -11,6 +11,18 @@ namespace {
 
 constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
 
+/// Passes repeat while each takes a fair share of the equations. A few may take less: one row for the sum of all slacks
+/// can stand in the way of all the others.
+class Passes {
+ public:
+  bool worth_another(std::size_t before, std::size_t left) {
+    return 8 * left < 7 * before || (left < before && spare_-- > 0);
+  }
+
+ private:
+  int spare_ = 8;
+};
+
 /// Gaussian elimination, a row at a time. Residues tell which entries are zero, and approximations which are large.
 class Echelon {
  public:
@@ -72,8 +84,9 @@ SquareSystem::SquareSystem(const Lines<double>& forms, std::span<const Equation>
   pivots_.insert(pivots_.end(), last.rbegin(), last.rend());
 }
 
-/// An equation with one unknown fixes it, and one with none is dropped. Passes repeat while each takes a fair share.
+/// An equation with one unknown fixes it, and one with none is dropped.
 void SquareSystem::take_short_equations(std::vector<Equation>& equations, std::vector<double>& room) {
+  Passes passes;
   for (bool again = true; again;) {
     std::vector<Equation> longer;
     for (const Equation& equation : equations) {
@@ -89,7 +102,7 @@ void SquareSystem::take_short_equations(std::vector<Equation>& equations, std::v
       pivots_.push_back({equation, unknown});
       room[unknown] = 0;
     }
-    again = 8 * longer.size() < 7 * equations.size();
+    again = passes.worth_another(equations.size(), longer.size());
     equations = std::move(longer);
   }
 }
@@ -102,6 +115,7 @@ std::vector<SquareSystem::Pivot> SquareSystem::take_lone_unknowns(std::vector<Eq
     forms_->for_each(equation.form, [&](std::size_t j, double /*entry*/) { ++uses[j]; });
   }
   std::vector<Pivot> taken;
+  Passes passes;
   for (bool again = true; again;) {
     std::vector<Equation> shared;
     for (const Equation& equation : equations) {
@@ -119,7 +133,7 @@ std::vector<SquareSystem::Pivot> SquareSystem::take_lone_unknowns(std::vector<Eq
         forms_->for_each(equation.form, [&](std::size_t j, double /*entry*/) { --uses[j]; });
       }
     }
-    again = 8 * shared.size() < 7 * equations.size();
+    again = passes.worth_another(equations.size(), shared.size());
     equations = std::move(shared);
   }
   for (std::size_t j = 0; j < room.size(); ++j) {
