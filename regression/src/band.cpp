@@ -1,11 +1,22 @@
 #include "band.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <functional>
+#include <numeric>
 #include <utility>
 
+#include "base/scatter.hpp"
+
 namespace fixdim::regression {
+namespace {
+
+void add_multiple(double factor, std::span<const double> terms, std::vector<double>& sum) {
+  for (std::size_t term = 0; term < terms.size(); ++term) sum[term] += factor * terms[term];
+}
+
+}  // namespace
 
 void Band::reset(std::vector<double> folded) {
   folded_ = std::move(folded);
@@ -15,37 +26,66 @@ void Band::reset(std::vector<double> folded) {
   weights_.clear();
 }
 
-void Band::add(std::span<const std::size_t> observations, std::span<const double> weights) {
-  // Room for the few that an audit may add, which must not cost a copy of all.
-  if (terms_.empty()) terms_.reserve((observations.size() + observations.size() / 8) * model_.design.terms());
-  model_.design.gather(observations, terms_);
-  members_.insert(members_.end(), observations.begin(), observations.end());
-  weights_.insert(weights_.end(), weights.begin(), weights.end());
-  for (const std::size_t observation : observations) response_.push_back(model_.response[observation]);
-}
-
-void Band::unfold(std::size_t k, double share) {
-  const double factor = share * weights_[k];
-  const double* const x = terms_.data() + k * folded_.size();
-  for (std::size_t term = 0; term < folded_.size(); ++term) folded_[term] -= factor * x[term];
-}
-
-Square Band::whitening(const Work& work) const {
+/// Calls `visit(k, terms)` for the k-th observation.
+template <class Visit>
+void Band::for_each_row(std::span<const std::size_t> observations, const Visit& visit) {
   const std::size_t terms = folded_.size();
-  const Design members(lp::Matrix::row_major(terms_, members_.size(), terms), false);
-  // No member counts for more than the whole pilot. The ridge is for terms that a penalty has left dependent.
-  Square gram = gram_of_images(members, model_.whitening.map, work, [](const Block& /*block*/, Strip squares) {
-    for (double& square : squares) square = 1 / std::max(square, 1.0);
-    return squares;
+  for (std::size_t first = 0; first < observations.size(); first += block_rows) {
+    const std::size_t count = std::min(block_rows, observations.size() - first);
+    rows_.clear();
+    model_.design.gather(observations.subspan(first, count), rows_);
+    for (std::size_t i = 0; i < count; ++i) visit(first + i, std::span<const double>(rows_).subspan(i * terms, terms));
+  }
+}
+
+std::size_t& Band::slot_of(std::span<const double> terms, double response) {
+  auto hash = std::bit_cast<std::uint64_t>(response);
+  for (const double term : terms) hash = std::rotl(hash, 23) * 5 + std::bit_cast<std::uint64_t>(term);
+  for (auto slot = static_cast<std::size_t>(scrambled(hash) * static_cast<double>(slots_.size()));; ++slot) {
+    std::size_t& column = slots_[slot & (slots_.size() - 1)];
+    if (column == 0) return column;
+    const double* const held = terms_.data() + (column - 1) * terms.size();
+    if (response_[column - 1] == response && std::equal(terms.begin(), terms.end(), held)) return column;
+  }
+}
+
+void Band::add(std::span<const std::size_t> observations, Weights weights, std::span<const double> shares) {
+  const std::size_t width = folded_.size();
+  slots_.assign(std::bit_ceil(2 * (columns() + observations.size()) + 1), 0);
+  for (std::size_t column = 0; column < columns(); ++column) {
+    slot_of(std::span(terms_).subspan(column * width, width), response_[column]) = column + 1;
+  }
+  terms_.reserve((columns() + observations.size()) * width);
+  for_each_row(observations, [&](std::size_t k, std::span<const double> terms) {
+    const std::size_t observation = observations[k];
+    std::size_t& column = slot_of(terms, model_.response[observation]);
+    if (column == 0) {
+      members_.push_back(observation);
+      terms_.insert(terms_.end(), terms.begin(), terms.end());
+      response_.push_back(model_.response[observation]);
+      weights_.push_back(0);
+      column = columns();
+    }
+    weights_[column - 1] += weights[observation];
+    if (!shares.empty()) add_multiple(-shares[k] * weights[observation], terms, folded_);
   });
-  gram.add(1, Square(terms, 1e-3));
-  return solve_lower(cholesky(gram).value_or(Square(terms, 1)), model_.whitening.map);
+}
+
+void Band::fold(std::span<const std::size_t> observations, Weights weights, std::span<const double> shares) {
+  for_each_row(observations, [&](std::size_t k, std::span<const double> terms) {
+    add_multiple(shares[k] * weights[observations[k]], terms, folded_);
+  });
 }
 
 lp::Solution Band::start_at(const Estimate& estimate) const {
   if (estimate.coefficients.empty()) return {};
   lp::Solution start{.status = Status::optimal, .duals = estimate.coefficients};
   start.basis.rows = estimate.settled_terms;
+  if (estimate.contacts.empty()) {
+    // A point with no basis. A row that is left out of one would be taken for slack.
+    start.basis.rows.resize(folded_.size());
+    std::iota(start.basis.rows.begin(), start.basis.rows.end(), 0);
+  }
   for (std::size_t k = 0; k < members_.size(); ++k) {
     if (std::ranges::binary_search(estimate.contacts, members_[k])) start.basis.columns.push_back(k);
   }

@@ -33,26 +33,30 @@ class Band {
   /// Starts anew, with no columns.
   void reset(std::vector<double> folded);
 
-  void add(std::span<const std::size_t> observations, std::span<const double> weights);
+  /// Gives the observations columns, and takes `share × weight × x` of each out of the folded sum, if there are shares.
+  /// Those that repeat one another have one column between them.
+  void add(std::span<const std::size_t> observations, Weights weights, std::span<const double> shares = {});
 
-  /// Takes `share × weight × x` of the k-th member out of the folded sum.
-  void unfold(std::size_t k, double share);
+  /// Adds `share × weight × x` of each observation to the folded sum.
+  void fold(std::span<const std::size_t> observations, Weights weights, std::span<const double> shares);
 
-  std::span<const std::size_t> members() const { return members_; }
-
-  /// The map under which an observation's squared length is its leverage on the members.
-  Square whitening(const Work& work) const;
+  std::size_t columns() const { return members_.size(); }
 
   /// Solves for `estimate.level`, starting from the estimate's fit if it has one. Returns false, and changes only the
   /// statistics, if there is no optimum. The loss is right only when nothing is folded.
   bool solve(Estimate& estimate, const Work& work);
 
  private:
+  template <class Visit>
+  void for_each_row(std::span<const std::size_t> observations, const Visit& visit);
+  std::size_t& slot_of(std::span<const double> terms, double response);
   lp::Solution start_at(const Estimate& estimate) const;
 
   const Model& model_;
   std::vector<double> folded_;
-  std::vector<std::size_t> members_;
+  std::vector<std::size_t> members_;  ///< For each column, its first observation.
+  std::vector<std::size_t> slots_;    ///< A hash table of columns, counted from 1.
+  Buffer<double> rows_;
   Buffer<double> terms_;
   std::vector<double> response_;
   std::vector<double> weights_;

@@ -24,10 +24,35 @@ HWY_INLINE void prefetch(const double* now, std::ptrdiff_t step) {
   hwy::Prefetch(reinterpret_cast<const double*>(reinterpret_cast<std::uintptr_t>(now) + bytes));
 }
 
+/// Rows are transposed so many at a time, which fills a cache line of each strip.
+constexpr std::size_t tile_rows = lane_padding;
+
+HWY_INLINE void copy_column(const double* from, std::ptrdiff_t stride, double* to) {
+  for (std::size_t i = 0; i < tile_rows; ++i) to[i] = from[static_cast<std::ptrdiff_t>(i) * stride];
+}
+
+/// For neighbouring columns, shuffles beat the gather instruction.
+HWY_INLINE void copy_two_columns(const double* from, std::ptrdiff_t stride, double* left, double* right) {
+#if HWY_MAX_BYTES >= 32 && !HWY_HAVE_SCALABLE
+  const hn::FixedTag<double, 2> two;
+  const hn::FixedTag<double, 4> four;
+  for (std::size_t i = 0; i < tile_rows; i += 4) {
+    const double* const row = from + static_cast<std::ptrdiff_t>(i) * stride;
+    const auto even = hn::Combine(four, hn::LoadU(two, row + 2 * stride), hn::LoadU(two, row));
+    const auto odd = hn::Combine(four, hn::LoadU(two, row + 3 * stride), hn::LoadU(two, row + stride));
+    hn::StoreU(hn::InterleaveLower(four, even, odd), four, left + i);
+    hn::StoreU(hn::InterleaveUpper(four, even, odd), four, right + i);
+  }
+#else
+  copy_column(from, stride, left);
+  copy_column(from + 1, stride, right);
+#endif
+}
+
 void load_strips(const double* first, std::ptrdiff_t row_stride, std::span<const std::ptrdiff_t> offsets,
                  std::size_t count, Strip* strips) {
   constexpr auto ahead = static_cast<std::ptrdiff_t>(block_rows);
-  const std::size_t whole = count - count % lanes();
+  const std::size_t whole = count - count % tile_rows;
   if (row_stride == 1) {
     for (std::size_t k = 0; k < offsets.size(); ++k) {
       for (std::size_t i = 0; i < whole; i += lanes()) {
@@ -36,14 +61,18 @@ void load_strips(const double* first, std::ptrdiff_t row_stride, std::span<const
       }
     }
   } else {
-    std::array<std::int64_t, lane_padding> steps{};
-    for (std::size_t lane = 0; lane < lane_padding; ++lane) steps[lane] = static_cast<std::int64_t>(lane) * row_stride;
-    const auto indices = hn::LoadU(hn::RebindToSigned<Tag>(), steps.data());
-    for (std::size_t i = 0; i < whole; i += lanes()) {
+    for (std::size_t i = 0; i < whole; i += tile_rows) {
       const double* const rows = first + static_cast<std::ptrdiff_t>(i) * row_stride;
-      for (std::size_t k = 0; k < offsets.size(); ++k) {
-        prefetch(rows, row_stride * ahead + static_cast<std::ptrdiff_t>(k * lanes()));
-        store(hn::GatherIndex(Tag(), rows + offsets[k], indices), &strips[k][i]);
+      for (std::size_t k = 0; k < offsets.size();) {
+        const std::size_t width = k + 1 < offsets.size() && offsets[k + 1] == offsets[k] + 1 ? 2 : 1;
+        prefetch(rows, row_stride * ahead + static_cast<std::ptrdiff_t>(k * tile_rows));
+        prefetch(rows, row_stride * ahead + static_cast<std::ptrdiff_t>((k + 1) * tile_rows));
+        if (width == 2) {
+          copy_two_columns(rows + offsets[k], row_stride, &strips[k][i], &strips[k + 1][i]);
+        } else {
+          copy_column(rows + offsets[k], row_stride, &strips[k][i]);
+        }
+        k += width;
       }
     }
   }
@@ -52,6 +81,14 @@ void load_strips(const double* first, std::ptrdiff_t row_stride, std::span<const
       strips[k][i] = i < count ? first[static_cast<std::ptrdiff_t>(i) * row_stride + offsets[k]] : 0;
     }
   }
+}
+
+bool all_finite(std::span<const double> values) {
+  Mask faulty = no_lanes();
+  for (std::size_t i = 0; i < values.size(); i += lanes()) {
+    faulty = hn::Or(faulty, hn::Not(finite(load_up_to(&values[i], values.size() - i, 0))));
+  }
+  return !any(faulty);
 }
 
 /// Four vectors at once, so that each coefficient is loaded once for four independent sums.
@@ -66,6 +103,7 @@ struct Four {
   HWY_INLINE void add(const Four& x, const Four& y) {
     *this = {hn::MulAdd(x.a, y.a, a), hn::MulAdd(x.b, y.b, b), hn::MulAdd(x.c, y.c, c), hn::MulAdd(x.d, y.d, d)};
   }
+  HWY_INLINE double sum() const { return total(hn::Add(hn::Add(a, b), hn::Add(c, d))); }
   HWY_INLINE void put(double* to) const {
     store(a, to);
     store(b, to + lanes());
@@ -77,7 +115,7 @@ struct Four {
 HWY_INLINE double dot(const Strip& one, const Strip& other) {
   Four sum = Four::of(zero());
   for (std::size_t i = 0; i < block_rows; i += 4 * lanes()) sum.add(Four::at(&one[i]), Four::at(&other[i]));
-  return total(hn::Add(hn::Add(sum.a, sum.b), hn::Add(sum.c, sum.d)));
+  return sum.sum();
 }
 
 void subtract_fit(const Strip* block, std::span<const double> coefficients, Strip& values) {
@@ -113,9 +151,36 @@ void add_sides(std::span<const Strip> block, const Strip& weights, const Strip& 
     store(hn::IfThenElseZero(negative, load(&weights[i])), &if_below[i]);
   }
   for (std::size_t k = 0; k < block.size(); ++k) {
-    above[k] += dot(block[k], if_above);
-    below[k] += dot(block[k], if_below);
+    Four sum_above = Four::of(zero());
+    Four sum_below = sum_above;
+    for (std::size_t i = 0; i < block_rows; i += 4 * lanes()) {
+      const Four x = Four::at(&block[k][i]);
+      sum_above.add(x, Four::at(&if_above[i]));
+      sum_below.add(x, Four::at(&if_below[i]));
+    }
+    above[k] += sum_above.sum();
+    below[k] += sum_below.sum();
   }
+}
+
+void add_products(std::span<const Strip> block, const Strip& factors, double* sums) {
+  for (std::size_t k = 0; k < block.size(); ++k) sums[k] += dot(block[k], factors);
+}
+
+void scale(std::span<Strip> block, const Strip& factors) {
+  for (Strip& strip : block) {
+    for (std::size_t i = 0; i < block_rows; i += lanes()) store(hn::Mul(load(&strip[i]), load(&factors[i])), &strip[i]);
+  }
+}
+
+double huber_slopes(const Strip& weights, const Strip& distances, const Strip& rates, double step, double width,
+                    Strip& slopes) {
+  const Vec inverse = all(1 / width);
+  for (std::size_t i = 0; i < block_rows; i += lanes()) {
+    const Vec share = hn::Mul(hn::MulAdd(all(step), load(&rates[i]), load(&distances[i])), inverse);
+    store(hn::Mul(load(&weights[i]), hn::Min(all(1), hn::Max(all(-1), share))), &slopes[i]);
+  }
+  return dot(slopes, rates);
 }
 
 void transform(std::span<const Strip> block, const double* triangle, Strip* images, Strip& squares) {
@@ -175,6 +240,12 @@ HWY_INLINE std::size_t list_whole_vectors(std::size_t count, std::vector<std::si
   return whole;
 }
 
+void list_within(std::span<const Strip> values, double limit, std::vector<std::size_t>& within) {
+  list_whole_vectors(values.size() * block_rows, within, [&](std::size_t i) HWY_ATTR {
+    return hn::Le(hn::Abs(load(&values[i / block_rows][i % block_rows])), all(limit));
+  });
+}
+
 void note_sides(std::span<const double> residuals, const float* nearness, kernels::Window window, float* sides,
                 std::vector<std::size_t>& near) {
   const std::size_t done = list_whole_vectors(residuals.size(), near, [&](std::size_t i) HWY_ATTR {
@@ -207,12 +278,17 @@ HWY_AFTER_NAMESPACE();
 namespace fixdim::regression::kernels {
 
 HWY_EXPORT(load_strips);
+HWY_EXPORT(all_finite);
 HWY_EXPORT(subtract_fit);
 HWY_EXPORT(predict);
 HWY_EXPORT(add_sides);
+HWY_EXPORT(add_products);
+HWY_EXPORT(scale);
+HWY_EXPORT(huber_slopes);
 HWY_EXPORT(transform);
 HWY_EXPORT(add_gram);
 HWY_EXPORT(inverse_roots);
+HWY_EXPORT(list_within);
 HWY_EXPORT(note_sides);
 HWY_EXPORT(find_misplaced);
 
@@ -220,6 +296,8 @@ void load_strips(const double* first, std::ptrdiff_t row_stride, std::span<const
                  std::size_t count, Strip* strips) {
   HWY_DYNAMIC_DISPATCH(load_strips)(first, row_stride, offsets, count, strips);
 }
+
+bool all_finite(std::span<const double> values) { return HWY_DYNAMIC_DISPATCH(all_finite)(values); }
 
 void subtract_fit(const Strip* block, std::span<const double> coefficients, Strip& values) {
   HWY_DYNAMIC_DISPATCH(subtract_fit)(block, coefficients, values);
@@ -234,6 +312,17 @@ void add_sides(std::span<const Strip> block, const Strip& weights, const Strip& 
   HWY_DYNAMIC_DISPATCH(add_sides)(block, weights, residuals, above, below);
 }
 
+void add_products(std::span<const Strip> block, const Strip& factors, double* sums) {
+  HWY_DYNAMIC_DISPATCH(add_products)(block, factors, sums);
+}
+
+void scale(std::span<Strip> block, const Strip& factors) { HWY_DYNAMIC_DISPATCH(scale)(block, factors); }
+
+double huber_slopes(const Strip& weights, const Strip& distances, const Strip& rates, double step, double width,
+                    Strip& slopes) {
+  return HWY_DYNAMIC_DISPATCH(huber_slopes)(weights, distances, rates, step, width, slopes);
+}
+
 void transform(std::span<const Strip> block, const double* triangle, Strip* images, Strip& squares) {
   HWY_DYNAMIC_DISPATCH(transform)(block, triangle, images, squares);
 }
@@ -243,6 +332,10 @@ void add_gram(std::span<const Strip> block, const Strip& factors, double* gram) 
 }
 
 void inverse_roots(Strip& values, double limit) { HWY_DYNAMIC_DISPATCH(inverse_roots)(values, limit); }
+
+void list_within(std::span<const Strip> values, double limit, std::vector<std::size_t>& within) {
+  HWY_DYNAMIC_DISPATCH(list_within)(values, limit, within);
+}
 
 void note_sides(std::span<const double> residuals, const float* nearness, Window window, float* sides,
                 std::vector<std::size_t>& near) {

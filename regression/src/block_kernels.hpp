@@ -19,6 +19,8 @@ namespace kernels {
 void load_strips(const double* first, std::ptrdiff_t row_stride, std::span<const std::ptrdiff_t> offsets,
                  std::size_t count, Strip* strips);
 
+bool all_finite(std::span<const double> values);
+
 /// Subtracts `x·coefficients` from each observation's value, term by term.
 void subtract_fit(const Strip* block, std::span<const double> coefficients, Strip& values);
 
@@ -29,6 +31,16 @@ void predict(const Strip* block, std::span<const double> coefficients, Strip& va
 void add_sides(std::span<const Strip> block, const Strip& weights, const Strip& residuals, double* above,
                double* below);
 
+/// Adds `factor × x` to `sums`.
+void add_products(std::span<const Strip> block, const Strip& factors, double* sums);
+
+/// Multiplies each x by its factor.
+void scale(std::span<Strip> block, const Strip& factors);
+
+/// The slopes of Huber's loss: `weight × clamp((distance + step × rate) / width, −1, 1)`. Returns `Σ slope × rate`.
+double huber_slopes(const Strip& weights, const Strip& distances, const Strip& rates, double step, double width,
+                    Strip& slopes);
+
 /// Maps each x by a lower triangular `Square`. Gives the squared lengths of the images, and the images unless null.
 void transform(std::span<const Strip> block, const double* triangle, Strip* images, Strip& squares);
 
@@ -37,6 +49,9 @@ void add_gram(std::span<const Strip> block, const Strip& factors, double* gram);
 
 /// Replaces each value by one over its square root, or by 0 unless it is below `limit`. Each result fits a float.
 void inverse_roots(Strip& values, double limit);
+
+/// Lists the positions, counted across the strips, of the values that are within `limit` of zero.
+void list_within(std::span<const Strip> values, double limit, std::vector<std::size_t>& within);
 
 /// An observation is near a fit if `residual × nearness` is within these limits, or its residual within `tie` of zero.
 struct Window {

@@ -1,6 +1,5 @@
 #include "design.hpp"
 
-#include <cmath>
 #include <string>
 #include <utility>
 
@@ -24,19 +23,20 @@ void Design::gather(std::span<const std::size_t> observations, Buffer<double>& t
   const std::size_t held = to.size();
   to.resize(held + observations.size() * terms());
   double* next = to.data() + held;
-  bool finite = true;
+  const bool adjacent = predictors_.column_stride() == 1 && offsets_.size() == predictors_.columns();
   for (std::size_t k = 0; k < observations.size(); ++k) {
     if (intercept_) *next++ = 1;
     if (offsets_.empty()) continue;
-    constexpr std::size_t lead = 8;
+    constexpr std::size_t lead = 12;
     const double* const now = row(observations[k]);
     const double* const soon = row(observations[std::min(k + lead, observations.size() - 1)]);
-    for (const std::ptrdiff_t offset : offsets_) {
-      __builtin_prefetch(soon + offset);
-      finite &= std::isfinite(*next++ = now[offset]);
-    }
+    for (std::size_t j = 0; j < offsets_.size(); j += adjacent ? lane_padding : 1)
+      __builtin_prefetch(soon + offsets_[j]);
+    __builtin_prefetch(soon + offsets_.back());
+    next = adjacent ? std::copy_n(now, offsets_.size(), next)
+                    : std::ranges::transform(offsets_, next, [now](std::ptrdiff_t offset) { return now[offset]; }).out;
   }
-  if (!finite) require_finite();
+  if (!kernels::all_finite(std::span(to).subspan(held))) require_finite();
 }
 
 void Design::require_finite() const {

@@ -30,7 +30,7 @@ Model::Model(const Problem& problem, const Work& work)
       penalty(problem.penalty) {
   if (response.empty()) throw InvalidInput("response: there are no observations");
   if (!weights.uniform()) require_length("weights", weights.each.size(), response.size(), "response");
-  require_each_valid("response", response, Sign::any);
+  if (!kernels::all_finite(response)) require_each_valid("response", response, Sign::any);
   require_each_valid("weights", weights.each, Sign::non_negative);
   require_valid("penalty", penalty, Sign::non_negative);
   weighted = response.size() - static_cast<std::size_t>(std::ranges::count(weights.each, 0.0));

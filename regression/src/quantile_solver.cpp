@@ -1,6 +1,7 @@
 #include "quantile_solver.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <utility>
@@ -21,7 +22,11 @@ constexpr double worst_condition_to_fold = 1e6;
 constexpr double most_leverage_to_fold = 1.0 / 8;
 
 constexpr std::size_t fewest_to_fold = 1000;
+constexpr std::size_t fewest_to_fold_per_term = 50;
 constexpr std::size_t most_audits = 8;
+
+/// A smoothed fit that is curved at so many observations is within a fifth of its width of the optimum.
+std::size_t fewest_curved(const Model& model) { return 32 + 8 * model.design.terms(); }
 
 /// The size at which a sample and its band are cheapest together.
 std::size_t sample_size_for(const Model& model) {
@@ -37,10 +42,27 @@ double at_share(std::vector<double>& values, double share) {
   return *place;
 }
 
-std::vector<double> weights_of(std::span<const std::size_t> observations, Weights weights) {
-  std::vector<double> chosen(observations.size());
-  std::ranges::transform(observations, chosen.begin(), [&](std::size_t i) { return weights[i]; });
+/// The values at these positions.
+template <class Values>
+std::vector<double> values_at(std::span<const std::size_t> positions, const Values& values) {
+  std::vector<double> chosen(positions.size());
+  std::ranges::transform(positions, chosen.begin(), [&](std::size_t i) { return values[i]; });
   return chosen;
+}
+
+/// The map under which an observation's squared length is its leverage on these.
+Square whitening_of(std::span<const std::size_t> observations, const Model& model, const Work& work) {
+  const std::size_t terms = model.design.terms();
+  Buffer<double> rows;
+  model.design.gather(observations, rows);
+  const Design members(lp::Matrix::row_major(rows, observations.size(), terms), false);
+  // No member counts for more than the whole pilot. The ridge is for terms that a penalty has left dependent.
+  Square gram = gram_of_images(members, model.whitening.map, work, [](const Block& /*block*/, Strip squares) {
+    for (double& square : squares) square = 1 / std::max(square, 1.0);
+    return squares;
+  });
+  gram.add(1, Square(terms, 1e-3));
+  return solve_lower(cholesky(gram).value_or(Square(terms, 1)), model.whitening.map);
 }
 
 }  // namespace
@@ -49,8 +71,9 @@ QuantileSolver::QuantileSolver(const Model& model, Work work)
     : model_(model),
       work_(std::move(work)),
       sample_size_(sample_size_for(model)),
-      folds_(model.weighted >= std::max(fewest_to_fold, 5 * sample_size_) && model.design.terms() > 0 &&
-             model.whitening.condition <= worst_condition_to_fold),
+      folds_(model.weighted >= std::max(fewest_to_fold, fewest_to_fold_per_term * model.design.terms()) &&
+             model.design.terms() > 0 && model.whitening.condition <= worst_condition_to_fold),
+      smoothed_(model),
       band_(model) {
   if (!folds_) model.design.require_finite();
 }
@@ -59,8 +82,9 @@ QuantileSolver::QuantileSolver(const QuantileSolver& fitted, Work work)
     : model_(fitted.model_),
       work_(std::move(work)),
       sample_size_(fitted.sample_size_),
-      folds_(fitted.folds_ && fitted.nearness_),
-      nearness_(fitted.nearness_),
+      folds_(fitted.folds_ && fitted.leverage_),
+      leverage_(fitted.leverage_),
+      smoothed_(model_),
       band_(model_) {}
 
 Estimate QuantileSolver::fit(double level) {
@@ -94,35 +118,41 @@ double QuantileSolver::margin_for(double variance, double observations) const {
 
 Estimate QuantileSolver::guess_from_sample(double level) {
   const Design& design = model_.design;
-  const Sample sample = draw_by_weight(design.observations(), model_.weights, sample_size_);
-  band_.reset(std::vector<double>(design.terms()));
-  band_.add(sample.observations, sample.weights);
+  Sample sample = draw_by_weight(design.observations(), model_.weights, sample_size_);
   // The pilot gives every term an observation. It need not be weighted fairly, for it is small.
   std::vector<std::size_t> rest;
   std::ranges::set_difference(model_.whitening.pilot, sample.observations, std::back_inserter(rest));
-  band_.add(rest, std::vector<double>(rest.size(), *std::ranges::min_element(sample.weights)));
+  sample.observations.insert(sample.observations.end(), rest.begin(), rest.end());
+  sample.weights.resize(sample.observations.size(), std::ranges::min(sample.weights));
 
-  Estimate guess{.level = level};
-  if (!band_.solve(guess, work_)) {
-    folds_ = false;
-  } else if (nearness_) {
+  Square map = leverage_ ? leverage_->map : whitening_of(sample.observations, model_, work_);
+  Estimate guess{.level = level, .coefficients = std::vector<double>(design.terms())};
+  smoothed_.load(
+      {level, guess.coefficients, sample.observations, sample.weights, values_at(sample.observations, model_.response)},
+      map);
+  // Smoothing biases the fit, by little while it is curved at a small part of the nearer tail.
+  const auto tail = static_cast<std::size_t>(std::min(level, 1 - level) * static_cast<double>(sample_size_));
+  smoothed_.converge(std::max(tail / 4, fewest_curved(model_)), work_);
+  guess.coefficients = smoothed_.coefficients();
+  if (leverage_) {
     measure(guess, model_.weights);
   } else {
-    measure_with_nearness(guess, band_.whitening(work_));
+    measure_with_nearness(guess, std::move(map));
   }
   return guess;
 }
 
-void QuantileSolver::measure_with_nearness(Estimate& guess, const Square& map) {
-  nearness_ = std::make_shared<Buffer<float>>(model_.design.observations());
+void QuantileSolver::measure_with_nearness(Estimate& guess, Square map) {
+  Buffer<float> nearness(model_.design.observations());
   ++guess.statistics.passes;
   folds_ = residuals_.measure(model_, model_.weights, guess.coefficients, work_, [&](const Block& block) {
     alignas(64) Strip leverages;
     kernels::transform(block.terms, map.entries.data(), nullptr, leverages);
     kernels::inverse_roots(leverages, most_leverage_to_fold);
-    std::ranges::transform(std::span(leverages).first(block.count), &(*nearness_)[block.first],
+    std::ranges::transform(std::span(leverages).first(block.count), &nearness[block.first],
                            [](double inverse_root) { return static_cast<float>(inverse_root); });
   });
+  leverage_ = std::make_shared<Leverage>(Leverage{std::move(map), std::move(nearness)});
 }
 
 bool QuantileSolver::measure(Estimate& estimate, Weights weights) {
@@ -133,21 +163,28 @@ bool QuantileSolver::measure(Estimate& estimate, Weights weights) {
 /// Goes from a guess, whose residuals are at hand, to the optimum, whose residuals it leaves behind.
 Estimate QuantileSolver::settle(Estimate guess, Expectation expected, Weights weights) {
   const double level = guess.level;
-  for (; folds_; expected.margin *= 2) {
-    const std::vector<std::size_t> near = choose_band(level, expected, weights);
-    if (3 * near.size() > 2 * model_.weighted || expected.margin >= 1) break;
-    std::vector<double> everything(model_.design.terms());
-    for (std::size_t k = 0; k < everything.size(); ++k) {
-      everything[k] = level * residuals_.above[k] + (level - 1) * residuals_.below[k];
-    }
-    band_.reset(std::move(everything));
-    unfold(near, level, weights);
-
+  const auto objective = [&](const Estimate& measured) {
+    return residuals_.loss(level) + model_.penalty_of(measured.coefficients);
+  };
+  // Each failure doubles both the margin and the band's reach into it.
+  for (double reach = 1.5; folds_ && expected.margin < 1; expected.margin *= 2, reach *= 2) {
+    const double objective_of_guess = objective(guess);
+    std::vector<std::size_t> near = choose_near(level, expected, weights);
+    band_.reset(residuals_.balance(level));
     Estimate estimate = guess;
+    if (!narrow(near, estimate, weights, reach)) continue;
+    unfold(near, level, weights);
     if (solve_and_audit(estimate, weights)) return estimate;
-    const bool overwritten = estimate.statistics.passes != guess.statistics.passes;
+
+    const bool measured = estimate.statistics.passes != guess.statistics.passes;
     guess.statistics = estimate.statistics;
-    if (overwritten) measure(guess, weights);
+    if (!measured || !folds_) continue;
+    if (objective(estimate) < objective_of_guess) {
+      guess = std::move(estimate);
+      expected.shift = 0;
+    } else {
+      measure(guess, weights);
+    }
   }
   Estimate estimate = solve_whole(std::move(guess), weights);
   if (folds_) measure(estimate, weights);
@@ -155,16 +192,16 @@ Estimate QuantileSolver::settle(Estimate guess, Expectation expected, Weights we
 }
 
 /// Notes every observation's side, and lists those that are near the guess or the expected optimum.
-std::vector<std::size_t> QuantileSolver::choose_band(double level, Expectation expected, Weights weights) {
+std::vector<std::size_t> QuantileSolver::choose_near(double level, Expectation expected, Weights weights) {
   const std::size_t count = model_.design.observations();
   const double* const residuals = residuals_.each.data();
-  const float* const nearness = nearness_->data();
+  const float* const nearness = leverage_->nearness.data();
   std::vector<double> distances;
   std::vector<double> sizes;
-  const auto probes = static_cast<std::size_t>(std::clamp(32 / expected.margin, 512.0, 65536.0));
+  const auto probes = static_cast<std::size_t>(std::clamp(24 / expected.margin, 512.0, 65536.0));
   for (const std::size_t i : draw_by_weight(count, weights, std::min(probes, count)).observations) {
     distances.push_back(residuals[i] * nearness[i]);
-    sizes.push_back(std::abs(model_.response[i]));
+    if (distances.size() % 16 == 1) sizes.push_back(std::abs(model_.response[i]));
   }
   // Ties must stay together, whichever way their residuals were rounded.
   const double tie = tolerance::cancellation * at_share(sizes, 0.9);
@@ -183,12 +220,64 @@ std::vector<std::size_t> QuantileSolver::choose_band(double level, Expectation e
   return near;
 }
 
-void QuantileSolver::unfold(std::span<const std::size_t> observations, double level, Weights weights) {
-  std::size_t k = band_.members().size();
-  band_.add(observations, weights_of(observations, weights));
-  for (const std::size_t observation : observations) {
-    band_.unfold(k++, std::exchange(sides_[observation], 0.0F) < 0 ? level - 1 : level);
+/// Chao's (1984) estimate from a few of them. Observations with the same residual and leverage are taken for repeats.
+double QuantileSolver::count_distinct(std::span<const std::size_t> observations) const {
+  constexpr std::size_t probes = 192;
+  const std::size_t gap = observations.size() / probes + 1;
+  std::vector<std::pair<double, float>> keys;
+  for (std::size_t k = 0; k < observations.size() / gap; ++k) {
+    const std::size_t observation = observations[stratified_index(k, gap)];
+    keys.emplace_back(residuals_.each[observation], leverage_->nearness[observation]);
   }
+  std::ranges::sort(keys);
+  std::array<double, 3> seen{};  // Once, twice, and more often.
+  for (auto key = keys.begin(); key != keys.end();) {
+    const auto next = std::upper_bound(key, keys.end(), *key);
+    ++seen[std::min<std::size_t>(static_cast<std::size_t>(next - key), seen.size()) - 1];
+    key = next;
+  }
+  return seen[0] + seen[1] + seen[2] + seen[0] * (seen[0] - 1) / (2 * (seen[1] + 1));
+}
+
+/// Improves the guess by a smoothed fit to the near observations. Those beyond `reach` times its width are then near no
+/// more, and are folded on their new side. Returns false if the optimum lies beyond them all.
+bool QuantileSolver::narrow(std::vector<std::size_t>& near, Estimate& guess, Weights weights, double reach) {
+  const std::size_t curved = fewest_curved(model_);
+  const double few = 2 * reach * static_cast<double>(curved);
+  if (static_cast<double>(near.size()) <= few || count_distinct(near) <= 2 * few) return true;
+  const std::vector<double> residuals = values_at(near, residuals_.each);
+  if (std::ranges::all_of(residuals, [](double residual) { return residual == 0; })) return true;
+  smoothed_.load(
+      {guess.level, guess.coefficients, near, values_at(near, weights), residuals, residuals_.balance(guess.level)},
+      leverage_->map);
+  if (!smoothed_.converge(curved, work_)) return false;
+
+  std::vector<std::size_t> crossed;
+  std::vector<double> new_sides;
+  std::size_t kept = 0;
+  for (std::size_t k = 0; k < near.size(); ++k) {
+    const std::size_t observation = near[k];
+    const double distance = smoothed_.distance(k);
+    if (std::abs(distance) <= reach * smoothed_.width()) {
+      near[kept++] = observation;
+    } else if (distance * sides_[observation] < 0) {
+      crossed.push_back(observation);
+      new_sides.push_back(sides_[observation] *= -1);
+    }
+  }
+  near.resize(kept);
+  band_.fold(crossed, weights, new_sides);
+  guess.coefficients = smoothed_.coefficients();
+  guess.contacts.clear();
+  guess.settled_terms.clear();
+  return true;
+}
+
+void QuantileSolver::unfold(std::span<const std::size_t> observations, double level, Weights weights) {
+  std::vector<double> shares(observations.size());
+  std::ranges::transform(observations, shares.begin(),
+                         [&](std::size_t i) { return std::exchange(sides_[i], 0.0F) < 0 ? level - 1 : level; });
+  band_.add(observations, weights, shares);
 }
 
 /// Solves the band, and adds the observations on the wrong side until there are none. Returns false if they are too
@@ -204,7 +293,7 @@ bool QuantileSolver::solve_and_audit(Estimate& estimate, Weights weights) {
     double gap = 0;
     for (const std::size_t i : misplaced) gap += weights[i] * std::abs(residuals_.each[i]);
     if (gap <= tolerance::rounding * estimate.loss) return true;
-    if (misplaced.size() > band_.members().size()) return false;
+    if (misplaced.size() > band_.columns()) return false;
     unfold(misplaced, estimate.level, weights);
   }
   return false;
@@ -213,7 +302,7 @@ bool QuantileSolver::solve_and_audit(Estimate& estimate, Weights weights) {
 Estimate QuantileSolver::solve_whole(Estimate start, Weights weights) {
   const std::vector<std::size_t> all = all_weighted(model_.design.observations(), weights);
   band_.reset(std::vector<double>(model_.design.terms()));
-  band_.add(all, weights_of(all, weights));
+  band_.add(all, weights);
   if (!band_.solve(start, work_)) throw Interrupted{Status::numerical_trouble};
   return start;
 }

@@ -20,6 +20,13 @@ struct Residuals {
 
   double loss(double level) const { return level * above.back() + (level - 1) * below.back(); }
 
+  /// `Σ a x`, with each observation's a at the bound for its side.
+  std::vector<double> balance(double level) const {
+    std::vector<double> sums(above.size() - 1);
+    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = level * above[k] + (level - 1) * below[k];
+    return sums;
+  }
+
   /// Calls `also(block)` on the way. Returns false if a sum overflows, and throws `InvalidInput` if the data are to
   /// blame.
   template <class Also>

@@ -73,6 +73,19 @@ inline std::optional<Square> cholesky(const Square& gram) {
   return lower;
 }
 
+/// `(lower lowerᵀ)⁻¹ × right`, for a lower triangular matrix.
+inline std::vector<double> solve_factored(const Square& lower, std::vector<double> right) {
+  for (std::size_t i = 0; i < lower.size; ++i) {
+    for (std::size_t k = 0; k < i; ++k) right[i] -= lower(i, k) * right[k];
+    right[i] /= lower(i, i);
+  }
+  for (std::size_t i = lower.size; i-- > 0;) {
+    right[i] /= lower(i, i);
+    for (std::size_t k = 0; k < i; ++k) right[k] -= lower(i, k) * right[i];
+  }
+  return right;
+}
+
 /// `lower⁻¹ × right`, for a lower triangular matrix.
 inline Square solve_lower(const Square& lower, Square right) {
   for (std::size_t i = 0; i < lower.size; ++i) {

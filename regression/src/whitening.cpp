@@ -145,6 +145,7 @@ void Whitening::drop_dependent() {
 Whitening whiten(const Design& design, Weights weights, const Work& work) {
   const std::size_t size = 128 + 8 * design.terms();
   const bool whole = design.observations() <= 2 * size;
+  if (whole) design.require_finite();
   Whitening whitening;
   std::vector<std::size_t>& pilot = whitening.pilot;
   pilot = whole ? all_weighted(design.observations(), weights)
