@@ -12,6 +12,8 @@ Exit run(int count, const char* const* words) {
   CommandLine line;
   declare_solve(line);
   declare_lp(line);
+  declare_fit(line);
+  declare_polytope(line);
   declare_verify(line);
   declare_sweep(line);
   declare_evaluate(line);

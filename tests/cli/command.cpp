@@ -1,6 +1,8 @@
 #include "command.hpp"
 
+#include <pty.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <fstream>
@@ -22,7 +24,8 @@ Command::Command() {
   std::string pattern = (fs::temp_directory_path() / "fixdim-test-XXXXXX").string();
   if (::mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("no scratch folder");
   folder_ = pattern;
-  for (const char* name : {"convoy.csv", "convoy.json", "convoy_plan.csv", "workshop.mps"}) {
+  for (const char* name :
+       {"convoy.csv", "convoy.json", "convoy_plan.csv", "workshop.mps", "deliveries.csv", "region.ine"}) {
     fs::copy(fs::path(FIXDIM_SOURCE_DIR) / "docs/examples" / name, folder_);
   }
 }
@@ -49,6 +52,22 @@ std::string Command::preamble() const {
 Output Command::shell(const std::string& script) const {
   const int status = std::system((preamble() + "(" + script + "\n) </dev/null >.out 2>.err").c_str());
   return {WEXITSTATUS(status), read(".out"), read(".err")};
+}
+
+Output Command::interrupted(const std::string& arguments) const {
+  const std::string script = preamble() + "exec fixdim " + arguments + " >.out";
+  int terminal = 0;
+  const pid_t child = ::forkpty(&terminal, nullptr, nullptr, nullptr);
+  if (child < 0) throw std::runtime_error("no terminal");
+  if (child == 0) ::_exit(::execl("/bin/sh", "sh", "-c", script.c_str(), nullptr));
+
+  std::string screen;
+  for (char next = 0; screen.find("solving: ") == std::string::npos && ::read(terminal, &next, 1) == 1;) screen += next;
+  EXPECT_EQ(::write(terminal, "\x03", 1), 1);
+  int status = 0;
+  ::waitpid(child, &status, 0);
+  ::close(terminal);
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), screen};
 }
 
 Json Command::result(const std::string& arguments) const {

@@ -44,6 +44,9 @@ class Command : public ::testing::Test {
   Output shell(const std::string& script) const;
   Output run(const std::string& arguments) const { return shell("fixdim " + arguments); }
 
+  /// Runs the command on a terminal, and presses Ctrl-C once it shows progress. `err` is what the terminal showed.
+  Output interrupted(const std::string& arguments) const;
+
   /// The one object that a successful run with `--json` prints.
   Json result(const std::string& arguments) const;
 

@@ -1,8 +1,4 @@
 /// Monstrous input, too little memory, time limits and Ctrl-C.
-#include <pty.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include "command.hpp"
 
 namespace fixdim::testing {
@@ -107,22 +103,9 @@ TEST_F(Stopping, ATimeLimitLeavesAPlanAndABound) {
 
 TEST_F(Stopping, ATerminalShowsProgressAndCtrlCPrintsTheBestPlan) {
   run("generate --items 300000 --output a.ki");
-  const std::string script = preamble() + "exec fixdim solve a.ki --method enumerate --threads 1 >report";
-  int terminal = 0;
-  const pid_t child = ::forkpty(&terminal, nullptr, nullptr, nullptr);
-  ASSERT_GE(child, 0);
-  if (child == 0) ::_exit(::execl("/bin/sh", "sh", "-c", script.c_str(), nullptr));
-
-  std::string screen;
-  for (char next = 0; screen.find("solving: ") == std::string::npos && ::read(terminal, &next, 1) == 1;) screen += next;
-  EXPECT_EQ(::write(terminal, "\x03", 1), 1);
-  int status = 0;
-  ::waitpid(child, &status, 0);
-  ::close(terminal);
-
-  ASSERT_TRUE(WIFEXITED(status)) << screen;
-  EXPECT_EQ(WEXITSTATUS(status), 1);
-  for (const char* part : {"a.ki: stopped", "Best plan", "Bound"}) EXPECT_THAT(read("report"), HasSubstr(part));
+  const Output output = interrupted("solve a.ki --method enumerate --threads 1");
+  EXPECT_EQ(output.status, 1) << output.err;
+  for (const char* part : {"a.ki: stopped", "Best plan", "Bound"}) EXPECT_THAT(output.out, HasSubstr(part));
 }
 
 }  // namespace

@@ -37,5 +37,10 @@ TEST(Docs, EverySnippetOfTheReadmeComesFromAnExample) { expect_snippets_come_fro
 
 TEST(Docs, EverySnippetOfTheLibraryPageComesFromAnExample) { expect_snippets_come_from_examples("docs/library.md"); }
 
+TEST(Docs, EverySnippetOfRegressionAndPolytopesComesFromAnExample) {
+  expect_snippets_come_from_examples("docs/regression.md");
+  expect_snippets_come_from_examples("docs/polytope.md");
+}
+
 }  // namespace
 }  // namespace fixdim::testing

@@ -11,5 +11,7 @@ void declare_verify(CommandLine& line);
 void declare_sweep(CommandLine& line);
 void declare_evaluate(CommandLine& line);
 void declare_generate(CommandLine& line);
+void declare_fit(CommandLine& line);
+void declare_polytope(CommandLine& line);
 
 }  // namespace fixdim::cli

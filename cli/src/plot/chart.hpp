@@ -1,13 +1,12 @@
-/// An SVG canvas with a title, two axes and a legend. Callers give positions in the data's units.
+/// An SVG page with a title and a legend, and the charts on it.
 #pragma once
 
+#include <cstddef>
 #include <iosfwd>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
-
-#include "plot/plots.hpp"
 
 namespace fixdim::cli {
 
@@ -33,41 +32,85 @@ struct Axis {
 };
 
 /// An axis from `low` to `high` with ticks at round numbers. A padded one also ends on ticks.
-Axis numeric_axis(std::string title, double low, double high, bool padded);
+Axis numeric_axis(std::string title, double low, double high, bool padded, double most_steps = 8);
 
 struct Point {
   double x;
   double y;
 };
 
+struct Caption {
+  std::string file;
+  std::string summary;
+};
+
+/// A chart's place on the page, in pixels. Its labels lie outside. The default is for a page with one chart.
+struct Frame {
+  double left = 96;
+  double right = 824;
+  double top = 100;
+  double bottom = 370;
+};
+
+/// For a page with one chart.
+double page_height(const Axis& across);
+
+/// Takes positions in pixels.
+class Page {
+ public:
+  static constexpr double width = 860;
+
+  /// The destructor ends the document.
+  Page(std::ostream& out, std::string_view title, const Caption& caption, double height);
+  Page(const Page&) = delete;
+  Page& operator=(const Page&) = delete;
+  ~Page();
+
+  void element(std::string_view markup);
+  void text(Point at, std::string_view attributes, std::string_view content);
+  void stroke(Point from, Point to, std::string_view stroke_colour, std::string_view attributes = "");
+
+  void legend(std::string_view label, std::string_view fill);
+  void legend_stroke(std::string_view label, std::string_view attributes);
+
+ private:
+  void legend_label(std::string_view label);
+
+  std::ostream& out_;
+  double legend_left_ = Frame().left;
+};
+
+/// Two axes on a page. Takes positions in the data's units.
 class Chart {
  public:
-  /// Draws the frame. The destructor ends the document.
-  Chart(std::ostream& out, std::string_view title, const Caption& caption, Axis across, Axis up);
-  Chart(const Chart&) = delete;
-  Chart& operator=(const Chart&) = delete;
-  ~Chart();
+  /// Draws the axes.
+  Chart(Page& page, Axis across, Axis up, Frame frame = {});
+
+  /// A bold line of text above the chart.
+  void heading(std::string_view text);
 
   void box(Point low, Point high, std::string_view fill);
-  void line(std::span<const Point> points, std::string_view stroke_colour);
+
+  /// With a dot on each point, if they are `dotted` and few.
+  void line(std::span<const Point> points, std::string_view stroke_colour, bool dotted = true);
+
+  void scatter(std::span<const Point> points);
+
+  /// A translucent polygon.
+  void area(std::span<const Point> outline, std::string_view fill);
 
   /// A dashed line over the chart's whole height, with its entry in the legend.
   void marker(double x, std::string_view label);
 
-  void legend(std::string_view label, std::string_view fill);
-
  private:
   double left_of(double x) const;
   double top_of(double y) const;
-  void text(Point pixel, std::string_view attributes, std::string_view content);
-  void stroke(Point from, Point to, std::string_view stroke_colour, std::string_view attributes = "");
-  void legend_label(std::string_view label);
-  void draw_axes(double height);
+  std::string pixels(std::span<const Point> points) const;
 
-  std::ostream& out_;
+  Page& page_;
   Axis across_;
   Axis up_;
-  double legend_left_;
+  Frame frame_;
 };
 
 }  // namespace fixdim::cli

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "plot/chart.hpp"
 #include "report/wording.hpp"
 
 namespace fixdim::cli {
@@ -62,10 +61,12 @@ void draw_plan(std::ostream& out, const Caption& caption, std::span<const Plotte
                const std::vector<std::string>& names, std::optional<std::size_t> critical_item) {
   const Axis shares{.title = "Share of the item",
                     .ticks = {{0, "0%"}, {0.25, "25%"}, {0.5, "50%"}, {0.75, "75%"}, {1, "100%"}}};
-  Chart chart(out, "The leader's plan", caption, item_axis(items, names), shares);
-  chart.legend("Interdicted", colour::leader);
-  chart.legend("Packed", colour::follower);
-  chart.legend("Left behind", colour::neutral);
+  const Axis across = item_axis(items, names);
+  Page page(out, "The leader's plan", caption, page_height(across));
+  Chart chart(page, across, shares);
+  page.legend("Interdicted", colour::leader);
+  page.legend("Packed", colour::follower);
+  page.legend("Left behind", colour::neutral);
 
   const std::size_t bars = std::min(items.size(), most_bars);
   for (std::size_t bar = 0; bar < bars; ++bar) {
@@ -88,13 +89,14 @@ void draw_budget_curve(std::ostream& out, const Caption& caption, std::vector<bi
     lowest = std::min({lowest, point.objective, point.follower_profit});
     highest = std::max({highest, point.objective, point.follower_profit});
   }
-  Chart chart(out, "What the budget buys", caption,
-              numeric_axis("The leader's budget", points.front().budget, points.back().budget, false),
+  const Axis across = numeric_axis("The leader's budget", points.front().budget, points.back().budget, false);
+  Page page(out, "What the budget buys", caption, page_height(across));
+  Chart chart(page, across,
               numeric_axis(objective_is_profit ? "The follower's profit" : "Value", lowest, highest, true));
-  chart.legend("Follower's profit", colour::follower);
+  page.legend("Follower's profit", colour::follower);
   chart.line(thinned(points, &bilevel::SweepPoint::follower_profit), colour::follower);
   if (objective_is_profit) return;
-  chart.legend("Leader's objective", colour::leader);
+  page.legend("Leader's objective", colour::leader);
   chart.line(thinned(points, &bilevel::SweepPoint::objective), colour::leader);
 }
 

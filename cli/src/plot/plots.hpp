@@ -1,4 +1,4 @@
-/// The two SVG plots. Their size does not grow with the data.
+/// The SVG plots of a bilevel knapsack. Their size does not grow with the data.
 #pragma once
 
 #include <cstddef>
@@ -9,13 +9,9 @@
 #include <vector>
 
 #include "fixdim/bilevel/solution.hpp"
+#include "plot/chart.hpp"
 
 namespace fixdim::cli {
-
-struct Caption {
-  std::string file;
-  std::string summary;
-};
 
 struct PlottedItem {
   std::size_t index;  ///< In the file's order.
