@@ -119,9 +119,14 @@ TEST_F(Files, TheExtensionIsHonouredOrSpokenOf) {
   EXPECT_THAT(run("solve convoy.csv -o a.xml").err, HasSubstr("a.xml: written as CSV"));
   EXPECT_THAT(run("generate --items 2 -o a.xml").err, HasSubstr("a.xml: written as JSON"));
   EXPECT_THAT(run("solve convoy.csv --plot a.html").err, HasSubstr("a.html: written as SVG"));
-  expect_refusal("solve convoy.csv --plot a.PNG", {"a.PNG", "SVG"});
-  expect_refusal("lp workshop.mps -o a.xlsx", {"a.xlsx", ".csv"});
-  expect_refusal("sweep convoy.csv -o a.csv.gz", {"gzip"});
+  for (const auto& [arguments, advice] : {std::pair("solve convoy.csv --plot a.PNG", "rsvg-convert"),
+                                          {"lp workshop.mps -o a.xlsx", "name a table .csv"},
+                                          {"sweep convoy.csv -o a.json.gz", "a.json.gz: written as plain text"}}) {
+    const Output output = run(arguments);
+    EXPECT_EQ(output.status, 0);
+    EXPECT_THAT(output.err, HasSubstr(advice));
+  }
+  EXPECT_EQ(read("a.PNG"), read("a.html"));
 }
 
 TEST_F(Files, ReplacingAFileKeepsItsModeAndItsLinks) {

@@ -18,6 +18,7 @@ Choices<Value> named(const std::array<Value, count>& values) {
 }
 
 Exit run_generate(const Arguments& arguments) {
+  if (arguments.output.ends_with(".gz")) throw InvalidInput("generate writes plain text; pipe it through gzip");
   const io::Format format =
       arguments.reading.format.value_or(io::format_of(arguments.output).value_or(io::Format::json));
   if (format == io::Format::json) notice_if_misnamed(arguments.output, "JSON", {".json", ".jsonl"});

@@ -93,15 +93,20 @@ bool is_named(const std::string& path, std::initializer_list<std::string_view> e
   return std::ranges::find(extensions, extension) != extensions.end();
 }
 
-/// No program could open text under such a name.
-void check_extension(const std::string& path, std::string_view advice) {
-  if (is_named(path, {".gz", ".svgz", ".bz2", ".xz", ".zst", ".zip"})) {
-    throw InvalidInput(path + ": only plain text is written; write to - and pipe it through a packer such as gzip");
+bool is_named_packed(const std::string& path) {
+  return is_named(path, {".gz", ".svgz", ".bz2", ".xz", ".zst", ".zip"});
+}
+
+void notice_if_named_packed(const std::string& path) {
+  if (!is_named_packed(path)) return;
+  print_notice(path + ": written as plain text, whatever its name says; to pack it, write to - and pipe it to gzip");
+}
+
+std::string_view advice_on_converting(const std::string& path) {
+  if (is_named(path, {".png", ".pdf", ".eps", ".ps", ".jpg", ".jpeg"})) {
+    return "; name a plot .svg, and convert it with rsvg-convert or Inkscape";
   }
-  if (is_named(path, {".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".pdf", ".eps", ".ps", ".xls",
-                      ".xlsx", ".ods", ".docx", ".parquet", ".npy", ".mat"})) {
-    throw InvalidInput(fmt::format("{}: that format is not written; {}", path, advice));
-  }
+  return is_named(path, {".xls", ".xlsx", ".ods"}) ? "; name a table .csv, which spreadsheets open" : "";
 }
 
 void check_not_in_use(const std::string& output, const std::string& other) {
@@ -143,19 +148,19 @@ Arguments guard_output_paths(Arguments arguments) {
   arguments.reading.on_open = guard;
   if (output != "-" && !plot.empty() && !descriptor_behind(plot)) check_not_in_use(plot, output);
 
-  check_extension(output, "--output writes text, such as .csv or .json");
-  check_extension(plot, "--plot draws SVG, so name the file .svg");
-  notice_if_misnamed(plot, "SVG", {".svg"});
   check_writable(output);
   check_writable(plot);
+  notice_if_named_packed(output);
+  notice_if_named_packed(plot);
+  notice_if_misnamed(plot, "SVG", {".svg"});
   hold_pipe_signal(true);
   return arguments;
 }
 
 void notice_if_misnamed(const std::string& path, std::string_view format,
                         std::initializer_list<std::string_view> extensions) {
-  if (fs::path(path).has_extension() && !is_named(path, extensions)) {
-    print_notice(fmt::format("{}: written as {}, whatever its name says", path, format));
+  if (fs::path(path).has_extension() && !is_named(path, extensions) && !is_named_packed(path)) {
+    print_notice(fmt::format("{}: written as {}, whatever its name says{}", path, format, advice_on_converting(path)));
   }
 }
 

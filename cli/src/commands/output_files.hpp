@@ -12,8 +12,7 @@
 
 namespace fixdim::cli {
 
-/// Refuses `--output` and `--plot` before any work is done, if they cannot be written, would replace an input, or are
-/// named for a format that no command writes.
+/// Refuses `--output` and `--plot` before any work is done, if they cannot be written or would replace an input.
 ///
 /// Returns the arguments with a guard for the inputs that a reader finds by itself. From here until
 /// `flush_standard_output`, a closed pipe cannot end the process before its files are in place.
