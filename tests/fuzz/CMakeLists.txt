@@ -23,8 +23,8 @@ find_package(ZLIB REQUIRED)
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
 file(GLOB_RECURSE parsers CONFIGURE_DEPENDS ${root}/io/src/*.cpp)
 add_library(fuzzed STATIC ${targets} ${parsers} ${root}/base/buffer.cpp ${root}/base/status.cpp)
-target_include_directories(fuzzed PUBLIC ${root}/io/include ${root}/bilevel/include ${root}/lp/include ${root}/base/include
-                                         PRIVATE ${root}/io/src ${root})
+file(GLOB public_headers ${root}/*/include)
+target_include_directories(fuzzed PUBLIC ${public_headers} PRIVATE ${root}/io/src ${root})
 target_link_libraries(fuzzed PUBLIC fmt::fmt ZLIB::ZLIB)
 
 file(GLOB seed_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds seeds/*)
