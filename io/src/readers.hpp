@@ -81,12 +81,13 @@ BasicSparseProgram<Number, Bound> read_program(const Text& text, const ReadOptio
   const Format format = chosen_format(text, options);
   if (format == Format::ine) {
     auto polyhedron = read_ine<Number>(text, options);
-    if (!polyhedron.sense)
+    if (!polyhedron.sense) {
       source.notice("no line 'maximize' or 'minimize' gives an objective, so any point is optimal");
+    }
     return program_over<Number, Bound>(std::move(polyhedron));
   }
   source.open();
-  const Model model = parse_model(source, format);
+  Model model = parse_model(source, format);
   model.notice_relaxation(source);
   return ProgramBuilder<Number, Bound>(source, model).build();
 }

@@ -112,7 +112,8 @@ void add_cases() {
   }
   add_reader("ki", {.items = 10 * million}, one_round);
   for (const char* extension : {"csv", "json", "mps", "lp"}) {
-    for (const std::size_t items : {million, 10 * million}) add_reader(extension, {.items = items}, one_round);
+    add_reader(extension, {.items = million}, many_rounds);
+    add_reader(extension, {.items = 10 * million}, one_round);
   }
 }
 

@@ -16,18 +16,21 @@
 namespace fixdim::io {
 
 /// `Bound` is what the solver takes, or `Extended<Number>`.
+///
+/// It uses the model's terms up, so that the names and bounds can have their memory.
 template <class Number, class Bound>
 class ProgramBuilder {
  public:
-  ProgramBuilder(const Source& source, const Model& model) : source_(source), model_(model) {}
+  ProgramBuilder(const Source& source, Model& model) : source_(source), model_(model) {}
 
   BasicSparseProgram<Number, Bound> build() {
     program_.sense = model_.sense.value_or(lp::Sense::minimise);
     program_.sense_assumed = !model_.sense;
-    add_columns();
-    make_room_for_entries();
+    make_room_for_terms();
     model_.terms.for_each([&](const Model::Term& term) { add_term(term); });
+    model_.terms = {};
     drop_zeros();
+    add_columns();
     add_rows();
     return std::move(program_);
   }
@@ -45,8 +48,7 @@ class ProgramBuilder {
 
   void add_columns() {
     const std::size_t columns = model_.columns.size();
-    reserve(columns, program_.column_names, program_.cost, program_.lower, program_.upper);
-    program_.cost.resize(columns);
+    reserve(columns, program_.column_names, program_.lower, program_.upper);
     for (std::size_t column = 0; column < columns; ++column) {
       auto [lower, upper] = bounds_of<Number>(source_, model_.columns[column]);
       program_.column_names.emplace_back(model_.column_names[column]);
@@ -55,9 +57,10 @@ class ProgramBuilder {
     }
   }
 
-  void make_room_for_entries() {
+  void make_room_for_terms() {
     std::vector<std::size_t>& starts = program_.column_starts;
-    reserve(model_.columns.size() + 1, starts, ends_);
+    reserve(model_.columns.size() + 1, program_.cost, starts, ends_);
+    program_.cost.resize(model_.columns.size());
     starts.resize(model_.columns.size() + 1);
     model_.terms.for_each([&](const Model::Term& term) {
       if (term.row != Model::objective && term.column != Model::constant) ++starts[term.column + 1];
@@ -124,7 +127,7 @@ class ProgramBuilder {
   }
 
   const Source& source_;
-  const Model& model_;
+  Model& model_;
   BasicSparseProgram<Number, Bound> program_;
   std::vector<std::size_t> ends_;      ///< For each column, where its entries end so far.
   std::vector<Number> row_constants_;  ///< Empty unless some row has a constant among its terms.
