@@ -121,7 +121,7 @@ TEST_F(Spreadsheet, ARowOfUnitsIsSkipped) {
     EXPECT_EQ(read(header + units + '\n' + three.substr(header.size())).profit, profits) << units;
     EXPECT_THAT(notices(), HasSubstr("line 2: ignored the row under the header"));
   }
-  for (const char* item : {"a,ten,four,three", "a,10 kg,4 kg,3 kg", ",#REF!,#REF!,#REF!", "a,10,kg,3"}) {
+  for (const char* item : {"a,ten,four,three", "a,10 kg,4 kg,3 kg", ",#REF!,#REF!,#REF!", "a,10,kg,3", "a,-,-,-"}) {
     EXPECT_THAT(refusal(header + item + "\nb,1,1,1"), HasSubstr("line 2")) << item;
   }
 }
@@ -178,8 +178,9 @@ TEST_F(Plan, NumbersOrTheOrderTellItemsWithoutNamesApart) {
 }
 
 TEST_F(Plan, PercentagesAndTotals) {
-  for (const char* plan : {"25% 100% 0%", "name,x\nTents,25%\nÖl,100%\nTotal,125%", "name,x\nTents,0.25\nÖl,1\n,1.25",
-                           "item,x\n1,0.25\n2,1\n,1.25", "name,x\n,%\nTents,25%\nÖl,100%"}) {
+  for (const char* plan :
+       {"25% 100% 0%", "name,x\nTents,25%\nÖl,100%\nTotal,125%", "name,x\nTents,0.25\nÖl,1\n,1.25",
+        "item,x\n1,0.25\n2,1\n,1.25", "name,x\n,%\nTents,25%\nÖl,100%", "name,x\n,-\nTents,0.25\nÖl,1"}) {
     EXPECT_EQ(read(plan), shares) << plan;
   }
   EXPECT_EQ(read("name,x\na,1\nTotal,1", {"a", "Total", "b"}), Numbers({1, 1, 0}));

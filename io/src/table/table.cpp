@@ -85,10 +85,12 @@ bool Table::is_lone_text() const {
   return std::none_of(row_.cells.begin() + 1, row_.cells.end(), is_filled) && !is_number(row_.cells[0].text);
 }
 
-/// No quantity has a number, and either one has a unit that we know, or several have words and the row has no name.
+/// No quantity has a number, and either one has a unit that we know, or the row has no name and several have words.
+/// Beside an empty name, a dash stands for no unit.
 bool Table::holds_units() const {
   bool known = false;
   bool named = false;
+  bool dashed = false;
   std::size_t words = 0;
   for (std::size_t column = 0; column < row_.cells.size(); ++column) {
     const std::string_view cell = row_.cells[column].text;
@@ -96,12 +98,14 @@ bool Table::holds_units() const {
       named = named || !(is_missing_number(cell) || is_unit(cell));
     } else if (is_unit(cell)) {
       known = true;
+    } else if (cell == "-") {
+      dashed = true;
     } else if (!is_missing_number(cell)) {
       if (is_number(cell) || is_digit(cell.front()) || cell.starts_with('#')) return false;
       ++words;
     }
   }
-  return known || (words > 1 && !named);
+  return known || (!named && (words > 1 || (dashed && !quantity_of_[0])));
 }
 
 /// An unquoted `1,234` shifts the cells after it. Where the last cell is empty, only the row's length gives it away.
