@@ -1,5 +1,5 @@
 # run.sh builds this folder as a project of its own, with Clang. An ordinary build only keeps the targets compiling.
-file(GLOB targets CONFIGURE_DEPENDS targets.cpp *_target.cpp)
+file(GLOB targets CONFIGURE_DEPENDS targets.cpp stand_ins.cpp *_target.cpp)
 if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   add_library(fuzz_targets OBJECT entry.cpp ${targets})
   target_compile_definitions(fuzz_targets PRIVATE FIXDIM_FUZZ_TARGET=ki)
