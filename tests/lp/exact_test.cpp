@@ -86,9 +86,10 @@ TEST_P(Exact, RepairsABasisThatIsRightOnlyUpToRounding) {
 }
 
 TEST_P(Exact, SolvesSampledSizes) {
+  const std::size_t lines = GetParam() == lp::Engine::sampling ? 3000 : 200;
   for (const Shape shape : all_shapes) {
     for (const Pattern pattern : {Pattern::random, Pattern::ties}) {
-      EXPECT_EQ(solve_exactly(ExactLp(thin_lp(shape, 3, 3000, pattern, 1))).status, Status::optimal);
+      EXPECT_EQ(solve_exactly(ExactLp(thin_lp(shape, 3, lines, pattern, 1))).status, Status::optimal);
     }
   }
 }

@@ -64,6 +64,22 @@ TEST(SparseModels, QuantileRegressionInEveryDisguise) {
   }
 }
 
+// Whole numbers and a quantile of 1/4 leave nothing to round, so the origin of time cannot change the optimum.
+TEST(SparseModels, TimestampsCostNoDigits) {
+  Random random(1);
+  Observations data{.width = 2};
+  for (int i = 0; i < 600; ++i) {
+    data.features.insert(data.features.end(), {1.0, 1.0 * random.integer(0, 10'000)});
+    data.response.push_back(std::round(3.3 * data.features.back() + 100 * random.normal()));
+  }
+  const double expected = optimum_of(quantile_fit_dual(data, 0.25));
+  for (std::size_t e = 1; e < data.features.size(); e += 2) data.features[e] += 1.7e12;
+  for (const auto& [name, disguise] : all_disguises) {
+    SCOPED_TRACE(name);
+    expect_optimum(quantile_fit(data, 0.25, disguise), expected);
+  }
+}
+
 TEST(SparseModels, RareDummiesAndTies) {
   Random random(1);
   Observations data{.width = 8};

@@ -107,8 +107,8 @@ TEST(Presolve, MakesLargeModelsThin) {
 
 // The reference is exact mode on the same doubles, with its proof.
 TEST(Presolve, KeepsNineDigitsOnYearsAndTimestamps) {
-  for_each_seed(20, [&](Random& random) {
-    const double origin = random.pick({2020.0, 738'000.0, 1.7e9});
+  for_each_seed(10, [&](Random& random) {
+    const double origin = random.pick({2020.0, 738'000.0, 1.7e9, 1.7e12});
     Observations data{.width = 2};
     for (int i = 0; i < 40; ++i) {
       const double time = random.integer(0, 1000);

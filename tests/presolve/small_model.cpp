@@ -40,7 +40,8 @@ class Writer {
     const double target = number(5);
     if (random_.chance(0.4)) {
       const int size = model_.add_column(1 + price(), random_.pick({0.0, -infinity}));
-      for (const double sign : {1, -1}) model_.add_row(sign * target, sign, form, {{size, 1}}, infinity);
+      for (const double slope : {1.0, random_.pick({-1.0, -1.0, -3.0, 0.0})})
+        model_.add_row(slope * target, slope, form, {{size, 1}}, infinity);
     } else {
       const bool equality = random_.chance(0.5);
       Form slacks;

@@ -120,6 +120,7 @@ class Arithmetic {
   }
 
   bool rounded() const { return rounded_; }
+  void note_rounding() { rounded_ = true; }
   void include(const Arithmetic& other) { rounded_ = rounded_ || other.rounded_; }
 
  private:

@@ -18,21 +18,22 @@ class BoundList {
 
   const Bound& operator[](std::size_t k) const { return each_.empty() ? common_ : each_[k]; }
 
-  void append(std::size_t k, Bound bound, std::size_t expected) {
-    if (each_.empty()) {
-      if constexpr (!is_exact<Number>) {
-        if (k == 0) common_ = bound;
-        if (bound == common_) return;
-      }
-      each_.reserve(expected);
-      each_.assign(k, common_);
+  /// `room` is the number of bounds that there may come to be.
+  void set(std::size_t k, Bound bound, std::size_t room) {
+    if constexpr (!is_exact<Number>) {
+      if (std::exchange(unset_, false)) common_ = bound;
+      if (each_.empty() && bound == common_) return;
     }
-    each_.push_back(std::move(bound));
+    each_.resize(room, common_);
+    each_[k] = std::move(bound);
   }
 
-  BasicBounds<Bound> view() const { return each_.empty() ? BasicBounds<Bound>(common_) : BasicBounds<Bound>(each_); }
+  BasicBounds<Bound> view(std::size_t count) const {
+    return each_.empty() ? BasicBounds<Bound>(common_) : BasicBounds<Bound>(std::span<const Bound>(each_).first(count));
+  }
 
  private:
+  bool unset_ = true;
   Bound common_{};
   Buffer<Bound> each_;
 };
@@ -64,12 +65,25 @@ class DualLp {
   const Bound& upper(std::size_t kink) const { return upper_[kink]; }
 
   void add(std::span<const Number> form, const Number& position, std::pair<Bound, Bound> range) {
+    const std::size_t kink = add_blank();
+    set_hyperplane(kink, form, position);
+    set_range(kink, std::move(range));
+  }
+
+  /// The kink needs its hyperplane and its range before the solve.
+  std::size_t add_blank() {
     if (kinks_ == room_) make_room(2 * room_ + 1);
-    for (std::size_t k = 0; k < form.size(); ++k) entries_[k * room_ + kinks_] = form[k];
-    positions_[kinks_] = position;
-    lower_.append(kinks_, std::move(range.first), room_);
-    upper_.append(kinks_, std::move(range.second), room_);
-    ++kinks_;
+    return kinks_++;
+  }
+
+  void set_hyperplane(std::size_t kink, std::span<const Number> form, const Number& position) {
+    for (std::size_t k = 0; k < form.size(); ++k) entries_[k * room_ + kink] = form[k];
+    positions_[kink] = position;
+  }
+
+  void set_range(std::size_t kink, std::pair<Bound, Bound> range) {
+    lower_.set(kink, std::move(range.first), room_);
+    upper_.set(kink, std::move(range.second), room_);
   }
 
   /// `constant` is the part of the minimised objective that no column changes.
@@ -79,7 +93,7 @@ class DualLp {
     const auto stride = static_cast<std::ptrdiff_t>(room_);
     return work.solve_thin({std::span<const Number>(positions_).first(kinks_),
                             BasicMatrix<Number>::strided(entries_.data(), core_.size(), kinks_, stride, 1), row_lower_,
-                            row_upper_, lower_.view(), upper_.view(), Sense::minimise, -constant});
+                            row_upper_, lower_.view(kinks_), upper_.view(kinks_), Sense::minimise, -constant});
   }
 
   /// The model's optimum as far as the core goes. The rest is zero.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -38,24 +39,23 @@ class Epigraph {
   const Term<Number>& term() const { return term_; }
 
   /// Adds the cost at a kink.
-  void add_cost(std::size_t kink, Total<Number>& total) {
-    const auto steepness = [&](std::size_t piece) { return magnitude_of(pieces_[piece].slope); };
-    const Line& line = pieces_[steepness(kink) < steepness(kink + 1) ? kink : kink + 1];
-    total.add(cost_, shared_arithmetic_.add(line.intercept, line.slope, term_.curve.positions[kink]));
-  }
+  void add_cost(std::size_t kink, Total<Number>& total) { total.add(cost_, height_at(kink, shared_arithmetic_)); }
 
   /// The layout has found any column that runs away by itself.
   static bool runs_away(std::vector<Number>& /*direction*/) { return false; }
 
   /// Writes t. It is taken from the rows themselves, so that it meets them whatever rounding did to the curve.
   void write_x(const Place<Number>& place, const Number& /*r*/, std::vector<Number>& x) const {
-    const auto [first, last] = tight_pieces(place);
-    for (std::size_t piece = first; piece <= last; ++piece) {
-      if (pieces_[piece].row != none) continue;
-      x[column_] = pieces_[piece].intercept * side_ + 0;
+    for (const Line* line : tight_lines(place)) {
+      if (line->row != none) continue;
+      x[column_] = line->intercept * side_ + 0;
       return;
     }
-    x[column_] = model_.clamped(column_, least_above_rows(x, 1) * side_ + 0);
+    Number least = least_above_rows(x, 1);
+    // At a kink, rounding may put both rows below it.
+    if (!is_exact<Number> && place.at_kink && term_.linear_form.empty())
+      least = std::max(least, height_at(place.piece));
+    x[column_] = model_.clamped(column_, least * side_ + 0);
   }
 
   /// Writes the rows' duals, and who is basic.
@@ -64,19 +64,19 @@ class Epigraph {
       if (line.row != none) result.multipliers[line.row] = model_.minimised(weight / line.scale + 0);
     };
     if (place.at_kink) {
-      const auto [left, right] = weights(place.piece, cost_, place.slope);
-      write(pieces_[place.piece], left);
-      write(pieces_[place.piece + 1], right);
+      const auto [left, right] = lines_at(place);
+      const auto [left_weight, right_weight] = weights(left->slope, right->slope, place.slope);
+      write(*left, left_weight);
+      write(*right, right_weight);
     } else {
       write(pieces_[place.piece], cost_);
     }
     result.basic[column_] = 1;
-    const auto [first, last] = tight_pieces(place);
-    for (std::size_t piece = first; piece <= last; ++piece) {
-      if (pieces_[piece].row == none) {
+    for (const Line* line : tight_lines(place)) {
+      if (line->row == none) {
         result.basic[column_] = 0;
       } else {
-        result.tight[pieces_[piece].row] = 1;
+        result.tight[line->row] = 1;
       }
     }
   }
@@ -218,21 +218,45 @@ class Epigraph {
     if (right_wall) curve.slopes.back() = infinity;
   }
 
-  /// The first and the last piece whose constraint is non-basic.
-  std::pair<std::size_t, std::size_t> tight_pieces(const Place<Number>& place) const {
-    const std::size_t piece = term_.curve.basic_piece(place);
-    return place.pinned ? std::pair(place.piece, place.piece + 1) : std::pair(piece, piece);
+  /// The lines whose constraints are non-basic. They may be one and the same.
+  std::array<const Line*, 2> tight_lines(const Place<Number>& place) const {
+    if (place.pinned) return lines_at(place);
+    const Line* const line = place.at_kink && !term_.curve.is_wall(place.piece)
+                                 ? lines_at(place)[0]
+                                 : &pieces_[term_.curve.basic_piece(place)];
+    return {line, line};
   }
 
   /// The shares of the cost that the two lines of a kink bear, for the curve to have this slope there.
-  std::pair<Number, Number> weights(std::size_t kink, const Number& cost, const Number& slope) const {
-    const Number& left = pieces_[kink].slope;
-    const Number& right = pieces_[kink + 1].slope;
+  std::pair<Number, Number> weights(const Number& left, const Number& right, const Number& slope) const {
     const auto share = [&](const Number& own, const Number& other) {
-      return std::max(Number(0), Number(add_snapped(slope, Number(-cost), other) / (own - other)));
+      return std::max(Number(0), Number(add_snapped(slope, Number(-cost_), other) / (own - other)));
     };
-    if (left == right) return {cost, 0};
+    if (left == right) return {cost_, 0};
     return {share(left, right), share(right, left)};
+  }
+
+  /// The value of t at a kink, by the flatter of its lines.
+  Number height_at(std::size_t kink, Arithmetic<Number>& arithmetic) const {
+    const auto steepness = [&](std::size_t piece) { return magnitude_of(pieces_[piece].slope); };
+    const Line& line = pieces_[steepness(kink) < steepness(kink + 1) ? kink : kink + 1];
+    return arithmetic.add(line.intercept, line.slope, term_.curve.positions[kink]);
+  }
+
+  Number height_at(std::size_t kink) const {
+    Arithmetic<Number> unrecorded;
+    return height_at(kink, unrecorded);
+  }
+
+  /// The two lines that meet at the place's kink. Where t's lower bound passes between them, it stands in for one: two
+  /// rows that are multiples up to rounding would not fix a vertex.
+  std::array<const Line*, 2> lines_at(const Place<Number>& place) const {
+    const Line& left = pieces_[place.piece];
+    const Line& right = pieces_[place.piece + 1];
+    const auto floor = std::ranges::find(lines_, none, &Line::row);
+    if (floor == lines_.end() || left.slope >= 0 || right.slope <= 0 || height_at(place.piece) > floor->intercept)
+      return {&left, &right};
+    return place.slope > 0 ? std::array{&*floor, &right} : std::array{&left, &*floor};
   }
 
   /// The least t that the rows allow, with their bounds taken this many times.

@@ -105,6 +105,7 @@ struct Result {
   std::vector<Number> direction{};
   std::vector<std::uint8_t> basic{};  ///< For each column.
   std::vector<std::uint8_t> tight{};  ///< For each row: whether it is non-basic.
+  bool in_doubt = false;              ///< Rounding may have changed the status or the ninth digit.
 
   /// All zero, in the sizes that the status calls for.
   static Result blank(Status status, Index rows, Index columns) {

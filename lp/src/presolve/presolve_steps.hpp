@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <optional>
 #include <string>
 #include <utility>
@@ -13,6 +14,7 @@
 #include "presolve/dense_copy.hpp"
 #include "presolve/few_rows.hpp"
 #include "presolve/presolve.hpp"
+#include "presolve/recentring.hpp"
 #include "presolve/substitution.hpp"
 #include "presolve/thin_dual.hpp"
 #include "presolve/unit_slacks.hpp"
@@ -129,31 +131,62 @@ bool require_valid_vectors(const BasicProblem<Number, Bound, BasicSparseMatrix<N
   return require_valid_vectors(rows) && columns_hold;
 }
 
+/// Takes a model with valid vectors. None if it is best solved as it stands.
+template <class Number>
+std::optional<Result<Number>> reduce_and_solve(const Model<Number, BasicSparseMatrix<Number>>& given, std::size_t plain,
+                                               Work<Number>& work) {
+  if constexpr (!is_exact<Number>) {
+    if (std::optional<Result<Number>> result = solve_unit_slacks(given, work)) return result;
+  }
+  const Model<Number> model{with_matrix(given, by_rows(given.matrix, work))};
+  const std::size_t stated = std::min(model.rows(), model.columns());
+  Reducer<Number> reducer(model, stated, plain, work);
+  std::optional<Result<Number>> result = reducer.solve(model);
+  if constexpr (!is_exact<Number>) {
+    if (result && work.arithmetic.rounded()) result->in_doubt = !audit(model, *result, work);
+  }
+  if (result || stated <= work.limit()) return result;
+  throw InvalidInput("matrix: " + std::to_string(model.rows()) + " rows and " + std::to_string(model.columns()) +
+                     " columns leave dimension " + std::to_string(reducer.least_dimension()) +
+                     " after presolve, but the " + (work.engine() == Engine::megiddo ? "megiddo" : "sampling") +
+                     " engine's limit is " + std::to_string(work.limit()));
+}
+
+/// Solves again around an optimum, if that has huge terms.
+template <std::same_as<double> Number>
+void refine(const Model<Number, SparseMatrix>& given, Result<Number>& optimum, std::size_t plain, Work<Number>& work) {
+  const Recentring recentring(given, optimum, work);
+  if (!recentring.moves()) return;
+  const bool rounded = std::exchange(work.arithmetic, {}).rounded();
+  std::optional<Result<Number>> refined = reduce_and_solve(recentring.model(), plain, work);
+  if (!refined || refined->status != Status::optimal || refined->in_doubt) {
+    optimum.in_doubt = rounded;
+    return;
+  }
+  recentring.restore(*refined);
+  if (!rounded) refined->objective = optimum.objective;
+  optimum = *std::move(refined);
+}
+
 /// None if the LP is best solved as it stands.
 template <class Number>
 std::optional<BasicSolution<Number>> presolve_and_solve(const Model<Number, BasicSparseMatrix<Number>>& given,
                                                         std::size_t plain, Work<Number>& work) {
   require_countable(given.matrix);
-  const bool bounds_hold = require_valid_vectors(given, work.engine());
+  if (!require_valid_vectors(given, work.engine())) {
+    given.matrix.for_each([](std::size_t i, std::size_t j, const Number& value) { require_finite(value, i, j); });
+    return BasicSolution<Number>{.status = Status::infeasible, .ray = zeros<Number>(given.rows())};
+  }
+  std::optional<Result<Number>> result = reduce_and_solve(given, plain, work);
+  if (!result) return std::nullopt;
   if constexpr (!is_exact<Number>) {
-    if (auto result = bounds_hold ? solve_unit_slacks(given, work) : std::nullopt)
-      return report(given, *std::move(result), work);
+    // The engine turns to other coordinates, or to rationals, wherever terms dwarf the objective.
+    const bool strained = work.statistics.reframings + work.statistics.exact_repairs > 0;
+    if (result->status == Status::optimal && (strained || result->in_doubt)) refine(given, *result, plain, work);
   }
-  const Model<Number> model{with_matrix(given, by_rows(given.matrix, work))};
-  if (!bounds_hold) return BasicSolution<Number>{.status = Status::infeasible, .ray = zeros<Number>(model.rows())};
-  const std::size_t stated = std::min(model.rows(), model.columns());
-  Reducer<Number> reducer(model, stated, plain, work);
-  if (std::optional<Result<Number>> result = reducer.solve(model)) {
-    if constexpr (!is_exact<Number>) {
-      if (work.arithmetic.rounded() && !audit(model, *result, work)) throw Interrupted{Status::numerical_trouble};
-    }
-    return report(model, *std::move(result), work);
-  }
-  if (stated <= work.limit()) return std::nullopt;
-  throw InvalidInput("matrix: " + std::to_string(model.rows()) + " rows and " + std::to_string(model.columns()) +
-                     " columns leave dimension " + std::to_string(reducer.least_dimension()) +
-                     " after presolve, but the " + (work.engine() == Engine::megiddo ? "megiddo" : "sampling") +
-                     " engine's limit is " + std::to_string(work.limit()));
+  if (!result->in_doubt) return report(given, *std::move(result), work);
+  if (std::min(given.rows(), given.columns()) <= work.limit()) return std::nullopt;
+  throw Interrupted{Status::numerical_trouble};
 }
 
 template <class Number>

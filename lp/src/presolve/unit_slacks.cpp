@@ -21,7 +21,7 @@ enum Kind : std::uint8_t {
   falls = 2,      ///< It has no lower bound.
   paired = 4,     ///< It is in two rows.
   met = 8,        ///< The first of those has been read.
-  negative = 16,  ///< A slack's entry is −1, or a residual's size is minus the column.
+  negative = 16,  ///< A slack's entry is −1, or a residual's loss is minus the column.
   own = 128,
 };
 
@@ -131,6 +131,7 @@ class UnitSlacks {
     origins_.resize(dual.kinks() - dual.core_walls());
     const Solution solution = dual.solve(model_.minimised(model_.offset), work_);
     if (solution.status != Status::optimal) return std::nullopt;
+    if (rounded_) work_.arithmetic.note_rounding();
     return optimum(dual, solution);
   }
 
@@ -184,7 +185,7 @@ class UnitSlacks {
   template <class Reader>
   bool add_rows(Reader reader, Dual& dual) {
     SplitRow row;
-    const std::span<const double> form(row.form.data(), core_.size());
+    const std::span<double> form(row.form.data(), core_.size());
     const auto add_row = [&](Index i) {
       if (!reader.read(i, row) || !std::ranges::all_of(form, [](double entry) { return std::isfinite(entry); }))
         return false;
@@ -223,31 +224,45 @@ class UnitSlacks {
     return true;
   }
 
-  /// The first row of a pair makes the kink, and the second must be its mirror image.
-  bool add_residual_row(Index i, std::span<const double> form, int sense, double side, SplitRow::Entry size,
-                        Dual& dual) {
-    const double direction = size.value * sense;
-    const double slope = model_.minimised(model_.cost[size.column]) * direction;
-    std::uint8_t& kind = kinds_[size.column];
-    if (std::abs(direction) != 1 || slope <= 0 || (kind & (direction > 0 ? rises : falls)) == 0) return false;
+  /// The row that leads a pair makes the kink, and holds on its left. It is the first one, unless that is `t ≥ 0`.
+  bool add_residual_row(Index i, std::span<double> form, int sense, double side, SplitRow::Entry loss, Dual& dual) {
+    const double direction = loss.value * sense;
+    const double price = model_.minimised(model_.cost[loss.column]) * direction;
+    std::uint8_t& kind = kinds_[loss.column];
+    // A positive price also means that both rows push the column in one direction.
+    if (std::abs(direction) != 1 || price <= 0 || (kind & (direction > 0 ? rises : falls)) == 0) return false;
+    for (double& entry : form) entry *= sense;
     if ((kind & met) == 0) {
       kind |= direction > 0 ? met : met | negative;
+      const std::size_t kink = dual.add_blank();
       if (first_kinks_.empty()) first_kinks_.resize(model_.columns());
-      first_kinks_[size.column] = static_cast<Index>(dual.kinks());
-      origins_[dual.kinks() - dual.core_walls()] = {{sense > 0 ? i : none, sense > 0 ? none : i},
-                                                    {size.column, size.column}};
-      dual.add(form, side, {-slope, slope});
+      first_kinks_[loss.column] = static_cast<Index>(kink);
+      origins_[kink - dual.core_walls()] = {{i, none}, {loss.column, loss.column}};
+      dual.set_hyperplane(kink, form, side * sense);
       return true;
     }
-    // A positive slope means that both rows push the column in one direction.
-    const std::size_t kink = first_kinks_[size.column];
+    const std::size_t kink = first_kinks_[loss.column];
     std::array<Index, 2>& rows = origins_[kink - dual.core_walls()].row;
-    const bool is_left = rows[0] == none;
-    rows[is_left ? 0 : 1] = i;
-    const double sign = is_left ? sense : -sense;
-    bool mirrored = sign * side == dual.position(kink);
-    for (std::size_t k = 0; k < form.size(); ++k) mirrored &= sign * form[k] == dual.entry(k, kink);
-    return mirrored;
+    rows[1] = i;
+    std::size_t lead = 0;
+    while (lead < form.size() && dual.entry(lead, kink) == 0) ++lead;
+    if (lead == form.size()) {
+      if (dual.position(kink) != 0) return false;
+      std::swap(rows[0], rows[1]);
+      dual.set_hyperplane(kink, form, side * sense);
+      dual.set_range(kink, {-price, 0});
+      return true;
+    }
+    const double multiple = form[lead] / dual.entry(lead, kink);
+    const bool exact = multiple == -1 || multiple == 0;
+    const auto matches = [&, share = exact ? 0 : tolerance::contact](double own, double leading) {
+      return std::abs(own - multiple * leading) <= share * std::abs(own);
+    };
+    bool parallel = matches(side * sense, dual.position(kink));
+    for (std::size_t k = 0; k < form.size(); ++k) parallel &= matches(form[k], dual.entry(k, kink));
+    rounded_ |= !exact;
+    dual.set_range(kink, {-price, 0 - multiple * price});
+    return parallel && (multiple == 0 || (multiple < 0 && std::isnormal(multiple * price)));
   }
 
   Result<double> optimum(const Dual& dual, const Solution& solution) const {
@@ -258,24 +273,42 @@ class UnitSlacks {
       const std::size_t kink = dual.core_walls() + place;
       const Origin& origin = origins_[place];
       const double z = solution.x[kink];
-      if (origin.row[0] == origin.row[1]) {
-        result.multipliers[origin.row[0]] = model_.minimised(0 - z);
-      } else {
-        result.multipliers[origin.row[0]] = model_.minimised((dual.upper(kink) - z) / 2 * sense_of(origin.row[0]) + 0);
-        result.multipliers[origin.row[1]] = model_.minimised((dual.upper(kink) + z) / 2 * sense_of(origin.row[1]) + 0);
-        result.basic[origin.column[0]] = 1;
-      }
+      const double lower = dual.lower(kink);
+      const double upper = dual.upper(kink);
+      const bool pair = origin.row[0] != origin.row[1];
+      if (!pair) result.multipliers[origin.row[0]] = model_.minimised(0 - z);
       if (basic != solution.basis.columns.end() && *basic == kink) {
         ++basic;
-        result.tight[origin.row[0]] = result.tight[origin.row[1]] = 1;
+        if (pair) return write_pinned_pair(origin, lower, z, upper, result);
+        result.tight[origin.row[0]] = 1;
         return;
       }
       double excess = -dual.position(kink);
       for (std::size_t k = 0; k < point.size(); ++k) excess += dual.entry(k, kink) * point[k];
-      const bool right = dual.lower(kink) == dual.upper(kink) ? excess > 0 : z == dual.upper(kink);
-      write_side(origin, right, excess, result);
+      const bool right = lower == upper ? excess > 0 : z == upper;
+      if (pair) write_weight(origin.row[right], -lower, result);
+      write_side(origin, right, pair ? excess * std::abs(z / lower) : excess, result);
     });
     return result;
+  }
+
+  void write_weight(Index row, double weight, Result<double>& result) const {
+    result.multipliers[row] = model_.minimised(weight * sense_of(row) + 0);
+    result.tight[row] = 1;
+  }
+
+  /// The loss is zero. Its two rows share its price, or one of them does with its bound, if it has one.
+  void write_pinned_pair(const Origin& origin, double lower, double z, double upper, Result<double>& result) const {
+    const double price = -lower;
+    if (model_.is_free(origin.column[0])) {
+      write_weight(origin.row[0], price * (upper - z) / (upper - lower), result);
+      write_weight(origin.row[1], price * (z - lower) / (upper - lower), result);
+      result.basic[origin.column[0]] = 1;
+    } else if (z > 0 && upper > 0) {
+      write_weight(origin.row[1], price * (z / upper), result);
+    } else {
+      write_weight(origin.row[0], -z, result);
+    }
   }
 
   /// Away from the kink, one own column makes up the difference, if the row itself does not allow it.
@@ -296,6 +329,7 @@ class UnitSlacks {
   std::vector<Index> core_;
   Buffer<Origin> origins_;     ///< Of each kink after the core's walls.
   Buffer<Index> first_kinks_;  ///< Of each paired column that has been met.
+  bool rounded_ = false;       ///< Whether some pair is parallel only to within a few ulps.
 };
 
 }  // namespace

@@ -1,7 +1,8 @@
-/// A shortcut for the commonest models, whose dual needs no arithmetic and can be read off the caller's arrays.
+/// A shortcut for the commonest models, whose dual can be read off the caller's arrays.
 ///
 /// Each row has one right-hand side and at most two *own* columns, with entries of ±1 and bounds of zero or infinity.
-/// An own column is a slack of that row alone, or the size of a residual: `t ≥ a·x − b` and `t ≥ b − a·x`.
+/// An own column is a slack of that row alone, or the loss of a residual: `t ≥ b − a·x` and `t ≥ m (a·x − b)`, with
+/// m ≥ 0. That is 1 for an absolute value, and 0 for a bound written as a row.
 #pragma once
 
 #include <optional>
