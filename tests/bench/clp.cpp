@@ -14,6 +14,24 @@ std::vector<double> finite(const lp::Bounds& bounds, std::size_t count) {
   return each;
 }
 
+struct Columns {
+  std::vector<CoinBigIndex> starts{0};
+  std::vector<int> indices;
+  std::vector<double> entries;
+};
+
+template <class Problem>
+void load_into(ClpSimplex& model, const Problem& problem, const Columns& matrix) {
+  const std::size_t rows = problem.matrix.rows();
+  const std::size_t columns = problem.matrix.columns();
+  model.loadProblem(static_cast<int>(columns), static_cast<int>(rows), matrix.starts.data(), matrix.indices.data(),
+                    matrix.entries.data(), finite(problem.lower, columns).data(), finite(problem.upper, columns).data(),
+                    problem.cost.data(), finite(problem.row_lower, rows).data(),
+                    finite(problem.row_upper, rows).data());
+  model.setOptimizationDirection(problem.sense == lp::Sense::minimise ? 1 : -1);
+  model.setObjectiveOffset(-problem.offset);
+}
+
 }  // namespace
 
 Clp::Clp() : model_(std::make_unique<ClpSimplex>()) { model_->setLogLevel(0); }
@@ -23,9 +41,8 @@ Clp::~Clp() = default;
 void Clp::load(const lp::Problem& problem, bool warm) {
   const std::size_t rows = problem.matrix.rows();
   const std::size_t columns = problem.matrix.columns();
-  std::vector<CoinBigIndex> starts{0};
-  std::vector<int> indices;
-  std::vector<double> entries;
+  Columns matrix;
+  auto& [starts, indices, entries] = matrix;
   for (std::size_t j = 0; j < columns; ++j) {
     for (std::size_t i = 0; i < rows; ++i) {
       if (problem.matrix(i, j) == 0) continue;
@@ -37,12 +54,19 @@ void Clp::load(const lp::Problem& problem, bool warm) {
 
   std::vector<unsigned char> basis;
   if (warm && model_->statusExists()) basis.assign(model_->statusArray(), model_->statusArray() + rows + columns);
-  model_->loadProblem(static_cast<int>(columns), static_cast<int>(rows), starts.data(), indices.data(), entries.data(),
-                      finite(problem.lower, columns).data(), finite(problem.upper, columns).data(), problem.cost.data(),
-                      finite(problem.row_lower, rows).data(), finite(problem.row_upper, rows).data());
-  model_->setOptimizationDirection(problem.sense == lp::Sense::minimise ? 1 : -1);
-  model_->setObjectiveOffset(-problem.offset);
+  load_into(*model_, problem, matrix);
   if (!basis.empty()) model_->copyinStatus(basis.data());
+}
+
+void Clp::load(const lp::SparseProblem& problem) {
+  Columns matrix;
+  for (std::size_t j = 0; j < problem.matrix.columns(); ++j)
+    matrix.starts.push_back(static_cast<CoinBigIndex>(problem.matrix.starts()[j + 1]));
+  problem.matrix.for_each([&](std::size_t i, std::size_t /*j*/, double value) {
+    matrix.indices.push_back(static_cast<int>(i));
+    matrix.entries.push_back(value);
+  });
+  load_into(*model_, problem, matrix);
 }
 
 testing::Answer Clp::solve(Method method) {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <memory>
 
-#include "fixdim/lp.hpp"
+#include "fixdim/lp/sparse.hpp"
 #include "support/glpk.hpp"
 
 class ClpSimplex;
@@ -25,6 +25,9 @@ class Clp {
 
   /// Starts from the slack basis, or from the last solve's if the shape is the same and `warm` is set.
   void load(const lp::Problem& problem, bool warm = false);
+
+  /// Takes compressed columns.
+  void load(const lp::SparseProblem& problem);
 
   testing::Answer solve(Method method);
 
