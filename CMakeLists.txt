@@ -17,6 +17,8 @@ include(cmake/Targets.cmake)
 fixdim_require(Boost libboost-dev 1.74 CONFIG)
 fixdim_require(hwy libhwy-dev)
 find_package(Threads REQUIRED)
+# Under sanitizers each copy of the kernels takes long to compile.
+add_compile_definitions("$<$<CONFIG:Sanitize>:HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4)>")
 
 add_subdirectory(base)
 add_subdirectory(lp)

@@ -4,4 +4,5 @@ target_include_directories(fixdim_lp PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_D
 target_link_libraries(fixdim_lp PUBLIC Boost::headers PRIVATE hwy::hwy Threads::Threads)
 
 # Sums in two doubles need each operation rounded as written.
-set_source_files_properties(src/canonical/frame_kernels.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+fixdim_find_sources(conditioning src/conditioning)
+set_source_files_properties(src/canonical/frame_kernels.cpp ${conditioning} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds everything, and runs the tests. The arguments go to ctest.
+# Installs what is missing, builds everything, and runs the tests. With arguments, it runs only ctest, and hands them on.
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 install_packages "${product_packages[@]}" "${test_packages[@]}"
 build_target all -DBUILD_TESTING=ON
-exec ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error "$@"
+ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error "$@"
+(($#)) || "$root/scripts/test_python.sh"

@@ -23,7 +23,7 @@ function(fixdim_add_test name)
   target_compile_definitions(${name} PRIVATE FIXDIM_SHARED_DATA="${FIXDIM_SHARED_DATA}"
                                              FIXDIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Optimising assertions further takes longer than running them.
-  target_compile_options(${name} PRIVATE ${FIXDIM_WARNINGS} $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${name} PRIVATE ${FIXDIM_WARNINGS} $<$<CONFIG:Release>:-O1> $<$<CONFIG:Sanitize>:-O0>)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 endfunction()
 

@@ -42,8 +42,9 @@ TEST(Fork, AChildSolvesAsItsParentDid) {
   const auto solve_all = [&] {
     return std::array{
         lp::solve(data.problem(), {.threads = 2}).objective,
-        bilevel::solve({.profit = data.cost, .weight = weights, .interdiction_cost = costs, .capacity = 1000, .budget = 1000},
-                       {.threads = 2})
+        bilevel::solve(
+            {.profit = data.cost, .weight = weights, .interdiction_cost = costs, .capacity = 1000, .budget = 1000},
+            {.threads = 2})
             .objective};
   };
   const auto objectives = solve_all();
@@ -103,11 +104,8 @@ TEST(Temporaries, LiveAsLongAsTheProblemOrItsCopy) {
 
 TEST(Temporaries, LiveAsLongAsTheInstance) {
   const knapsack::Instance packing{.profit = Numbers{6, 4}, .weight = Numbers{2, 2}, .capacity = 3};
-  const bilevel::Instance game{.profit = Numbers{6, 4},
-                               .weight = Numbers{2, 2},
-                               .interdiction_cost = Numbers{1, 1},
-                               .capacity = 3,
-                               .budget = 1};
+  const bilevel::Instance game{
+      .profit = Numbers{6, 4}, .weight = Numbers{2, 2}, .interdiction_cost = Numbers{1, 1}, .capacity = 3, .budget = 1};
   const auto taken = scribble();
   EXPECT_EQ(knapsack::solve(packing).objective, 8);
   EXPECT_EQ(bilevel::solve(game).objective, 4);

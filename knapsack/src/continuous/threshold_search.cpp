@@ -19,7 +19,7 @@ constexpr double chance_of_second_pass = 2e-4;
 /// The ranks in the sample by which the bracket reaches to either side.
 ///
 /// The sample's estimate of the weight before the critical item is about normal. Counted in mean weights, its variance
-/// is `size × p × (4/3 − p)` for evenly spread weights and a share p of the items before it. That is at most 4/9 of size.
+/// is `size × p × (4/3 − p)` for evenly spread weights and a share p of the items before it: at most 4/9 of size.
 double bracket_margin(std::size_t sample_size) {
   if (sample_size == 0) return 0;
   const boost::math::normal error(0, std::sqrt(4 * static_cast<double>(sample_size) / 9));
