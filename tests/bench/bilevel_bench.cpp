@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -9,6 +10,7 @@
 #include "bench/read.hpp"
 #include "fixdim/bilevel.hpp"
 #include "fixdim/io/generate.hpp"
+#include "support/bilevel_families.hpp"
 #include "support/random.hpp"
 #include "support/subproblem_lp.hpp"
 
@@ -47,6 +49,36 @@ Body solve(const io::Recipe& recipe, unsigned threads) {
       return (solution.x.size() + solution.y.size() + solution.item_prices.size()) * sizeof(double);
     });
     state.counters["subproblems"] = static_cast<double>(subproblems) / static_cast<double>(inputs.size());
+  };
+}
+
+Body solve_level(std::size_t items, double noise) {
+  return [=](benchmark::State& state) {
+    const io::InstanceData data = testing::level_items(items, noise);
+    bilevel::Solution solution;
+    time_calls(state, 1, [&](std::size_t) { solution = bilevel::solve(data.view(), {.threads = 1}); });
+    check(data.view(), solution, true);
+    if (noise == 0) require_near(solution.objective, data.capacity * (data.capacity + 1) / 2, default_verify_tolerance);
+    state.counters["subproblems"] = static_cast<double>(solution.subproblems_solved);
+  };
+}
+
+/// The lowest value must be the optimum, and the middle one that of its subproblem solved alone.
+Body profile(const io::Recipe& recipe) {
+  return [=](benchmark::State& state) {
+    const io::InstanceData data = io::generate(recipe);
+    std::vector<bilevel::Subproblem> values;
+    time_calls(state, 1,
+               [&](std::size_t) { values = bilevel::profile(data.view(), bilevel::Form::three_row, {.threads = 1}); });
+    std::erase_if(values, [](const bilevel::Subproblem& value) { return value.status == Status::infeasible; });
+    require(
+        std::ranges::all_of(values, [](const bilevel::Subproblem& value) { return value.status == Status::optimal; }),
+        "a subproblem is unsolved");
+    require_near(std::ranges::min(values, {}, &bilevel::Subproblem::objective).objective,
+                 bilevel::solve(data.view()).objective, default_verify_tolerance);
+    const bilevel::Subproblem& middle = values[values.size() / 2];
+    require_near(middle.objective, bilevel::solve_subproblem(data.view(), middle.critical_item).objective,
+                 default_verify_tolerance);
   };
 }
 
@@ -102,9 +134,26 @@ Body sort_ratios(std::size_t items) {
   };
 }
 
+std::string name_of(const io::Recipe& recipe) {
+  return std::string(to_string(recipe.family)) + "/" + std::string(to_string(recipe.objective)) + "/" +
+         label(recipe.items);
+}
+
+/// Work in which no bound saves a subproblem.
+void add_unpruned(std::size_t items) {
+  const int rounds = items < 1'000'000 ? 3 : one_round;
+  add_case("level/no_noise/" + label(items), rounds, solve_level(items, 0));
+  add_case("level/noise/" + label(items), rounds, solve_level(items, 1));
+  for (const io::Objective objective : io::all_objectives) {
+    for (const io::Family family : io::all_families) {
+      const io::Recipe recipe{.items = items, .family = family, .objective = objective};
+      add_case("profile/" + name_of(recipe), rounds, profile(recipe));
+    }
+  }
+}
+
 void add_recipe(const io::Recipe& recipe) {
-  const std::string name = "bilevel/" + std::string(to_string(recipe.family)) + "/" +
-                           std::string(to_string(recipe.objective)) + "/" + label(recipe.items);
+  const std::string name = "bilevel/" + name_of(recipe);
   const int rounds = recipe.items < 1'000'000 ? many_rounds : 5;
   add_case_and_avx2(name, rounds, solve(recipe, 1));
   add_case("two_threads/" + name, rounds, solve(recipe, 2));
@@ -125,6 +174,8 @@ void add_cases() {
       add_recipe({.items = items, .objective = objective});
     }
   }
+  add_unpruned(100'000);
+  add_unpruned(1'000'000);
   for (std::size_t items = 100; items <= 1'000'000; items *= 10)
     add_case("sort/" + label(items), 5, sort_ratios(items));
 }

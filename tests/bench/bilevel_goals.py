@@ -8,7 +8,11 @@ from goals import ENUMERATING_CLP, FAMILIES, Goal, LARGE_ENUMERATING_CLP, OBJECT
 def goals() -> Iterator[Goal]:
     for family in FAMILIES:
         for objective in OBJECTIVES:
-            yield multiple("Bilevel", f"bilevel/{family}/{objective}/1e6", ("sort/1e6",), "× std::sort", 1)
+            yield multiple("Bilevel", f"bilevel/{family}/{objective}/1e6", ("sort/1e6",), "× std::sort", 0.3)
+    profiles = [f"profile/{family}/{objective}" for family in FAMILIES for objective in OBJECTIVES]
+    for case in ("level/no_noise", "level/noise", *profiles):
+        yield multiple("Bilevel with no pruning", f"{case}/1e6", ("sort/1e6",), "× std::sort", 100)
+        yield multiple("Bilevel with no pruning", f"{case}/1e6", (f"{case}/1e5",), "× a tenth of the items", 15)
     for objective in OBJECTIVES:
         case = f"bilevel/uncorrelated/{objective}/500"
         yield speedup("Bilevel", case, under(ENUMERATING_CLP, case), "× faster than n + 1 LPs by CLP", 300)

@@ -17,6 +17,7 @@ namespace fixdim::bilevel {
 template <class Number>
 struct End {
   Multipliers<Number> prices{};
+  std::size_t position = 0;
   std::vector<Fate> plan{};  ///< Only a profile keeps it.
 };
 
@@ -92,6 +93,15 @@ bool is_level(const Interval<Number>& interval, const Core<Number>& core) {
          fixed_part({}, capacity, budget, one).noise();
 }
 
+/// The box, inside the parent's if that has one. Two ends may agree in one multiplier by chance, which says little
+/// about those between, so it first grows by one of so many parts of the parent's.
+template <class Number>
+Box<Number> nested(Box<Number> box, const Core<Number>& parent, int parts) {
+  if (!parent.box) return box;
+  box.widen(parent.box->width(), Number(1) / parts);
+  return {parent.box->nearest_to(box.low), parent.box->nearest_to(box.high)};
+}
+
 /// Folds the parent into a core for the interval, which has both ends. Returns false if too little would fold.
 ///
 /// Multipliers move slowly from position to position, so a box around those of the ends should hold all between.
@@ -103,29 +113,36 @@ template <class Number>
 bool fold_for(Interval<Number>& interval, const Core<Number>& parent, const Interrupt& interrupt, Core<Number>& core) {
   End<Number>& left = *interval.left;
   End<Number>& right = *interval.right;
-  resize_for_overwrite(core.fates, parent.size());
   const bool level = is_level(interval, parent);
-  Box<Number> box = level ? Box<Number>{left.prices, left.prices} : box_around(left.prices, right.prices);
+  const Box<Number> box =
+      level ? Box<Number>{left.prices, left.prices} : nested(box_around(left.prices, right.prices), parent, 16);
   if (level) {
-    decide_by_plans(parent, interval.open, left.plan, right.plan, core.fates.data());
+    decide_by_plans(parent, interval.open, left.plan, right.plan, core.fates);
   } else {
-    if (parent.box) {
-      // The ends may agree in one multiplier by chance, which says little about those between.
-      box.widen(parent.box->width(), Number(1) / 16);
-      box = {parent.box->nearest_to(box.low), parent.box->nearest_to(box.high)};
-    }
-    decide_by_box(parent, interval.open, box, interrupt, core.fates.data());
+    decide_by_box(parent, interval.open, box, interrupt, core.fates);
   }
-
-  // Large cores must shrink faster, because their memory counts.
-  const auto open = static_cast<std::size_t>(std::ranges::count(core.fates, Fate::open));
-  if (open > (parent.size() < 131'072 ? 2 * parent.size() / 3 : parent.size() / 4)) return false;
-  fold(parent, interval.open, open, interrupt, core);
-  core.box = box;
+  if (!fold(parent, interval.open, box, interrupt, core)) return false;
   if (level) right.prices = left.prices;
   restrict_to(core, left.plan);
   restrict_to(core, right.plan);
   return true;
+}
+
+/// The same for the picked position alone, with a small box on the line between the ends' multipliers.
+template <class Number>
+bool fold_for_pick(const Interval<Number>& interval, const Core<Number>& parent, const Interrupt& interrupt,
+                   Core<Number>& core) {
+  const End<Number>& left = *interval.left;
+  const End<Number>& right = *interval.right;
+  const Number share =
+      static_cast<Number>(interval.pick - left.position) / static_cast<Number>(right.position - left.position);
+  const Multipliers<Number> guess = between(left.prices, right.prices, share);
+  Box<Number> box = box_around(guess, guess);
+  box.widen(box_around(left.prices, right.prices).width(), Number(1) / 16);
+  box = nested(box, parent, 64);
+  const Positions alone{interval.pick, interval.pick + 1};
+  decide_by_box(parent, alone, box, interrupt, core.fates);
+  return fold(parent, alone, box, interrupt, core);
 }
 
 }  // namespace fixdim::bilevel

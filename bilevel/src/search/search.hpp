@@ -155,19 +155,34 @@ class Search {
     // Below this size an LP costs little more than its call.
     constexpr std::size_t least_items = is_exact<Number> ? 16 : 64;
     if (!interval.left || !interval.right || parent->size() < least_items) return parent;
-    if (cores_.size() == live_cores_) cores_.emplace_back();
-    if (!fold_for(interval, *parent, *interrupt_, cores_[live_cores_])) return parent;
-    subproblems_.forget_basis();
-    return &cores_[live_cores_++];
+    return fold_for(interval, *parent, *interrupt_, spare_core()) ? &take_spare_core() : parent;
+  }
+
+  /// Tries the picked position in a core for it alone. An LP costs ten times as much as a fold, item for item.
+  std::optional<End<Number>> solve_by_guess(const Interval<Number>& interval, const Core<Number>& parent) {
+    // In a smaller core, the multipliers stray too far from a line.
+    constexpr std::size_t least_items = 2048;
+    if (!interval.left || !interval.right || parent.size() < least_items) return std::nullopt;
+    if (!fold_for_pick(interval, parent, *interrupt_, spare_core())) return std::nullopt;
+    const Core<Number>& core = take_spare_core();
+    std::optional<End<Number>> end = accept(core, interval.pick, solve_in(core, interval.pick));
+    if (end && !end->plan.empty()) unfold(core, end->plan);
+    release_cores(live_cores_ - 1);
+    return end;
+  }
+
+  Solved<Number> solve_in(const Core<Number>& core, std::size_t position) {
+    work_.columns += core.size();
+    return subproblems_.solve(core, position, form_, *options_, *interrupt_);
   }
 
   /// Solves the picked position, and moves `core` out to the first ancestor whose answer holds for the instance. An
   /// infeasible position has no optimum, and takes with it all on one side, which the same multipliers rule out.
   std::optional<End<Number>> solve(Interval<Number>& interval, const Core<Number>*& core) {
+    if (auto end = solve_by_guess(interval, *core)) return end;
     const std::size_t position = interval.pick;
     for (;; core = core->parent, ++work_.misses) {
-      Solved<Number> solved = subproblems_.solve(*core, position, form_, *options_, *interrupt_);
-      work_.columns += core->size();
+      const Solved<Number> solved = solve_in(*core, position);
       if (solved.status == Status::infeasible && !core->box) {
         const bool late = solved.multipliers.capacity > 0;
         Positions& open = interval.open;
@@ -177,9 +192,7 @@ class Search {
         count_solved(*core);
         return std::nullopt;
       }
-      if (solved.status == Status::optimal && accept(*core, position, solved)) {
-        return End<Number>{solved.multipliers, profile_.empty() ? std::vector<Fate>() : fates_of(solved.x)};
-      }
+      if (auto end = accept(*core, position, solved)) return end;
       if (core->parent == nullptr) throw Interrupted{Status::numerical_trouble};
       for (std::optional<End<Number>>* end : {&interval.left, &interval.right}) {
         if (*end && !(*end)->plan.empty()) unfold(*core, (*end)->plan);
@@ -187,23 +200,32 @@ class Search {
     }
   }
 
+  /// Whether other multipliers than the LP's own, with this bound, settle its position as well.
+  bool will_do(const Core<Number>& core, const Solved<Number>& solved, const Multipliers<Number>& prices,
+               const Number& bound) const {
+    if (profile_.empty() && cutoff() && bound >= *cutoff()) return true;
+    // In the relaxed form the price of capacity is part of the subproblem.
+    if (form_ == Form::relaxed && add_snapped(prices.capacity, Number(-1), solved.multipliers.capacity) != 0)
+      return false;
+    const Number noise = fixed_part(solved.value, core.capacity.value(), core.budget.value(), prices).noise();
+    return bound >= solved.value.value - noise;
+  }
+
   /// Records an optimum in a core, if it settles its position. Multipliers outside the core's box prove nothing, but
-  /// the nearest ones inside may do as well.
-  bool accept(const Core<Number>& core, std::size_t position, Solved<Number>& solved) {
+  /// the nearest ones inside may do.
+  std::optional<End<Number>> accept(const Core<Number>& core, std::size_t position, const Solved<Number>& solved) {
+    if (solved.status != Status::optimal) return std::nullopt;
     const Multipliers<Number> prices = core.box ? core.box->nearest_to(solved.multipliers) : solved.multipliers;
     const Number bound = bound_at(core, prices, position, *interrupt_);
-    if (prices != solved.multipliers) {
-      const Number noise = fixed_part(solved.value, core.capacity.value(), core.budget.value(), prices).noise();
-      const bool attained = bound >= solved.value.value - noise;
-      const bool useless = profile_.empty() && cutoff() && bound >= *cutoff();
-      // In the relaxed form the price of capacity is part of the subproblem.
-      const bool same_subproblem =
-          form_ == Form::three_row || add_snapped(prices.capacity, Number(-1), solved.multipliers.capacity) == 0;
-      if (!(attained && same_subproblem) && !useless) return false;
-      solved.multipliers = prices;
+    if (prices == solved.multipliers || will_do(core, solved, prices, bound)) {
+      proof_.bound({position, position + 1}, prices, bound);
+    } else if (core.holds_at && core.holds_at(solved.multipliers)) {
+      proof_.bound({position, position + 1}, solved.multipliers,
+                   bound_at(core, solved.multipliers, position, *interrupt_));
+    } else {
+      return std::nullopt;
     }
 
-    proof_.bound({position, position + 1}, prices, bound);
     if (!profile_.empty()) {
       profile_[position].status = Status::optimal;
       profile_[position].objective = solved.value.value;
@@ -214,7 +236,7 @@ class Search {
       ++best_.improvements;
     }
     count_solved(core);
-    return true;
+    return End<Number>{prices, position, profile_.empty() ? std::vector<Fate>() : fates_of(solved.x)};
   }
 
   /// Leaves the interval empty.
@@ -239,6 +261,13 @@ class Search {
 
   void leave_open(Interval<Number>& interval, Status cause) {
     leave_open(std::exchange(interval.open, {}), interval.bound, cause);
+  }
+
+  Core<Number>& spare_core() { return live_cores_ < cores_.size() ? cores_[live_cores_] : cores_.emplace_back(); }
+
+  const Core<Number>& take_spare_core() {
+    subproblems_.forget_basis();
+    return cores_[live_cores_++];
   }
 
   /// The best plan moves to a larger core only when its own goes, so that a run of improvements stays cheap.

@@ -36,32 +36,28 @@ Number trusted(const Number& bound) {
 template <class Number>
 void write_bounds(const Core<Number>& core, const Multipliers<Number>& prices, std::size_t first,
                   const Interrupt& interrupt, std::span<Number> bounds) {
-  // Short blocks keep the error of a plain sum small.
-  constexpr std::size_t block = 256;
   const std::size_t index = core.index_of(first);
   const Sum<Number> fixed = fixed_part(core.objective, core.capacity.value(), core.budget.value(), prices);
   Tally<Number> sum(fixed.value - fixed.noise(tolerance::rounding));
-  for (std::size_t i = 0, end = 0; i < core.size(); i = end) {
-    if constexpr (is_exact<Number>) interrupt.check();
-    end = std::min(i + block, i < index ? index : core.size());
-    sum.add(cheapest_choices(core, prices, i < index, i, end));
-  }
+  for_each_block(core, index, interrupt, [&](bool before, std::size_t begin, std::size_t end) {
+    sum.add(cheapest_choices(core, prices, before, begin, end));
+  });
 
   const std::size_t critical_items = std::min(bounds.size(), core.no_critical_item - first);
-  Number before = sum.value();
-  for (std::size_t k = 0; k < critical_items; k += block) {
+  Number previous = sum.value();
+  for (std::size_t k = 0; k < critical_items; k += block_items) {
     if constexpr (is_exact<Number>) interrupt.check();
-    const std::span<Number> gains = bounds.subspan(k, std::min(block, critical_items - k));
+    const std::span<Number> gains = bounds.subspan(k, std::min(block_items, critical_items - k));
     moving_gains(core, prices, index + k, gains);
     for (Number& gain : gains) {
       // The critical item itself takes its gain only where that is a saving.
       sum.add(gain);
       const Number after = sum.value();
-      gain = trusted(std::min(after, before));
-      before = after;
+      gain = trusted(std::min(after, previous));
+      previous = after;
     }
   }
-  if (critical_items < bounds.size()) bounds.back() = trusted(before);
+  if (critical_items < bounds.size()) bounds.back() = trusted(previous);
 }
 
 template <class Number>

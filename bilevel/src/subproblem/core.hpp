@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -51,7 +52,10 @@ struct Core {
 
   std::optional<Box<Number>> box{};  ///< None if nothing is folded that any multipliers would choose otherwise.
   const Core* parent = nullptr;      ///< The core that this one was folded from, if any.
-  Buffer<Fate> fates;                ///< Of the parent's items. The open ones are this core's.
+  Buffer<Fate> fates;                ///< Of the parent's items, and some padding. The open ones are this core's.
+
+  /// With a box but no parent: whether the folded items keep their choices at these multipliers outside the box.
+  std::function<bool(const Multipliers<Number>&)> holds_at{};
 
   std::size_t size() const { return weight.size(); }
   std::size_t index_of(std::size_t position) const { return items_before + (position - first); }
@@ -78,6 +82,20 @@ struct Core {
     resize(items);
   }
 };
+
+/// Short blocks keep the error of a plain sum small.
+inline constexpr std::size_t block_items = 256;
+
+/// Calls `visit(before, begin, end)` on all the items, in blocks that lie wholly before the index or wholly from it on.
+/// A pass in rationals can take seconds, so it looks at the limits as it goes.
+template <class Number, class Visit>
+void for_each_block(const Core<Number>& core, std::size_t index, const Interrupt& interrupt, const Visit& visit) {
+  for (std::size_t begin = 0, end = 0; begin < core.size(); begin = end) {
+    if constexpr (is_exact<Number>) interrupt.check();
+    end = std::min(begin + block_items, begin < index ? index : core.size());
+    visit(begin < index, begin, end);
+  }
+}
 
 /// The value or zero, for doubles without a branch that the processor could not predict.
 template <class Number>

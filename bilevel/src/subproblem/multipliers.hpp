@@ -15,6 +15,12 @@ struct Multipliers {
   bool operator==(const Multipliers&) const = default;
 };
 
+/// The point at this share of the way from one to the other.
+template <class Number>
+Multipliers<Number> between(const Multipliers<Number>& one, const Multipliers<Number>& other, const Number& share) {
+  return {one.capacity + share * (other.capacity - one.capacity), (1 - share) * one.budget + share * other.budget};
+}
+
 /// All multipliers between `low` and `high`.
 template <class Number>
 struct Box {

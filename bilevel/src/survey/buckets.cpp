@@ -36,6 +36,7 @@ bool Buckets::fill(const Instance& instance, const Advice& advice, const Interru
     const ItemBlock block(instance, first);
     const BlockTotals part =
         weigh_block(block, advice.bucketing, advice.landmarks, advice.gauge, &of_items_[first], gains.data());
+    totals_.fits = part.fits;
     if (!part.fits || !is_valid(block)) return false;
     add_block(block, gains.data());
     for (std::size_t k = 0; k < cheapest.size(); ++k) cheapest[k].add(part.cheapest[k]);
@@ -45,7 +46,7 @@ bool Buckets::fill(const Instance& instance, const Advice& advice, const Interru
   }
   std::ranges::transform(cheapest, totals_.cheapest.begin(), &Tally<double>::value);
   accumulate(instance, advice.landmarks);
-  return feasible_.first < unwanted_bucket && std::isfinite(lowest_bound_);
+  return std::isfinite(lowest_bound_);
 }
 
 void Buckets::add_block(const ItemBlock& block, const double* gains) {
@@ -70,7 +71,7 @@ void Buckets::accumulate(const Instance& instance, std::span<const Landmark> lan
   Tally<double> bound;
   std::size_t position = 0;
   std::size_t marks = 0;
-  buckets_.resize(sums_.size());
+  buckets_.resize(sums_.size() + 1);
   feasible_ = {weightless_bucket + 1, weightless_bucket + 1};
   lowest_bound_ = infinity;
   for (BucketIndex index = 0; index <= unwanted_bucket; ++index) {
@@ -101,6 +102,7 @@ void Buckets::accumulate(const Instance& instance, std::span<const Landmark> lan
     }
     lowest_bound_ = std::min(lowest_bound_, bucket.bound);
   }
+  buckets_.back() = {.position = no_critical_item() + 1, .bound = infinity};
 }
 
 BucketIndex Buckets::lowest() const {
@@ -109,19 +111,20 @@ BucketIndex Buckets::lowest() const {
   return static_cast<BucketIndex>(found - buckets_.begin());
 }
 
-std::optional<Window> Buckets::widened(Window window, double cutoff) const {
+Window Buckets::widened(Window window, double cutoff) const {
   for (BucketIndex index = feasible_.first; index < feasible_.next; ++index) {
     if (at(index).bound < cutoff) window = {std::min(window.first, index), std::max(window.next, index + 1)};
   }
-  return window.next > unwanted_bucket ? std::nullopt : std::optional(window);
+  return window;
 }
 
 FeasiblePositions<double> Buckets::feasible_positions(Window window, const Core<double>& core,
                                                       const Interrupt& interrupt) const {
   const Positions all = positions(window);
-  const Loads<double> loads{std::span(core.weight).subspan(core.items_before, all.size()),
-                            std::span(core.interdiction_cost).subspan(core.items_before, all.size()),
-                            at(window.first).room, 0};
+  const std::size_t items = positions(window.wanted()).size();
+  const Loads<double> loads{std::span(core.weight).subspan(core.items_before, items),
+                            std::span(core.interdiction_cost).subspan(core.items_before, items), at(window.first).room,
+                            0};
   Loads<double> priced = loads;
   priced.capacity = at(window.first).load_room;
   const std::size_t next = std::min(all.size(), priced.affordable(late_price_, interrupt) + 1);
@@ -129,12 +132,10 @@ FeasiblePositions<double> Buckets::feasible_positions(Window window, const Core<
 }
 
 void Buckets::prove_around(Window window, Proof<double>& proof) const {
-  const std::size_t end = no_critical_item() + 1;
-  const auto start = [&](BucketIndex index) { return index > unwanted_bucket ? end : at(index).position; };
-  proof.rule_out_around({{start(feasible_.first), start(feasible_.next)}, late_price_}, {0, end});
+  proof.rule_out_around({positions(feasible_), late_price_}, {0, no_critical_item() + 1});
   for (BucketIndex index = feasible_.first; index < feasible_.next; ++index) {
     if (index >= window.first && index < window.next) continue;
-    proof.bound({start(index), start(index + 1)}, at(index).prices, at(index).bound);
+    proof.bound(positions({index, index + 1}), at(index).prices, at(index).bound);
   }
 }
 

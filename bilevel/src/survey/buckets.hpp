@@ -4,8 +4,9 @@
 /// ones. So the bound at the bucket's start, plus those, bounds all its positions.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
-#include <optional>
+#include <span>
 #include <vector>
 
 #include "base/interrupt.hpp"
@@ -16,9 +17,10 @@ namespace fixdim::bilevel {
 
 class Buckets {
  public:
-  /// Returns false if an item is invalid or does not fit the bucketing, or no position with a critical item is left.
+  /// Returns false if an item is invalid or does not fit the bucketing, or a bucket has no bound.
   bool fill(const Instance& instance, const Advice& advice, const Interrupt& interrupt);
 
+  bool misfit() const { return !totals_.fits; }
   const BucketIndex* of_items() const { return of_items_.data(); }
   const BlockTotals& totals() const { return totals_; }
   const Multipliers<double>& prices(BucketIndex bucket) const { return at(bucket).prices; }
@@ -31,10 +33,13 @@ class Buckets {
 
   /// The first bucket whose bound is the lowest, but for noise.
   BucketIndex lowest() const;
+  BucketIndex nearest_feasible(BucketIndex bucket) const {
+    return std::clamp(bucket, feasible_.first, feasible_.next - 1);
+  }
   double lowest_bound() const { return lowest_bound_; }
 
-  /// Grows the window over all buckets with a bound below the cutoff. None if the last position is among them.
-  std::optional<Window> widened(Window window, double cutoff) const;
+  /// Grows the window over all buckets with a bound below the cutoff.
+  Window widened(Window window, double cutoff) const;
 
   /// Which of the window's positions may be feasible. The core holds its items.
   FeasiblePositions<double> feasible_positions(Window window, const Core<double>& core,

@@ -5,35 +5,33 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <utility>
 
 #include "base/scatter.hpp"
 
 namespace fixdim::bilevel {
 
-bool Sample::advise(const Instance& instance, const Options& options, const Interrupt& interrupt, Advice& advice) {
+bool Sample::advise(const Instance& instance, Form form, const Options& options, const Interrupt& interrupt,
+                    Advice& advice) {
+  form_ = form;
   options_ = &options;
   interrupt_ = &interrupt;
   if (!draw(instance)) return false;
   feasible_ = find_feasible_positions(core_, interrupt);
   const bool all_may_fit = feasible_.positions.next > core_.no_critical_item;
   feasible_.positions.next = std::min(feasible_.positions.next, core_.no_critical_item);
-  // A range no wider than the sampling error says nothing about the instance's.
-  const std::size_t width = feasible_.positions.size();
-  if (width * width < profit_.size() || !choose_bucketing()) return false;
+  if (core_.no_critical_item == 0 || !choose_bucketing()) return false;
 
-  const std::vector<Probe> probes = spread_probes();
+  std::vector<Probe> probes = spread_probes();
+  if (const auto last = all_may_fit ? solve(core_.no_critical_item) : std::nullopt) probes.push_back(*last);
   if (probes.empty()) return false;
   advice.bucketing = bucketing_;
   advice.late_price = feasible_.late_price;
   advice.landmarks.assign(1, {probes.front().prices, weightless_bucket});
   for (std::size_t k = 1; k < probes.size(); ++k) {
-    advice.landmarks.push_back({probes[k].prices, bucket_at((probes[k - 1].position + probes[k].position) / 2)});
+    advice.landmarks.push_back({probes[k].prices, bucket_at(border(probes[k - 1], probes[k]))});
   }
   const Probe& best = *std::ranges::min_element(probes, {}, &Probe::value);
-  if (const auto last = all_may_fit ? solve(core_.no_critical_item) : std::nullopt) {
-    if (last->value <= best.value) return false;
-    advice.landmarks.push_back({last->prices, unwanted_bucket});
-  }
   // Items that tie at the gauge might round to different sides in the kernel and here.
   advice.gauge = {{best.prices.capacity * (1 + 0x1p-30), best.prices.budget * (1 + 0x1p-28)}, bucket_at(best.position)};
   return std::ranges::is_sorted(advice.landmarks, {}, &Landmark::first);
@@ -84,7 +82,7 @@ bool Sample::choose_bucketing() {
     bucketing_.key = key_at(count - 1, Key::tie_rule) == bucketing_.common_tie_rule ? Key::index : Key::tie_rule;
   }
 
-  const std::size_t middle = feasible_.positions.first + feasible_.positions.size() / 2;
+  const std::size_t middle = std::min(feasible_.positions.first + feasible_.positions.size() / 2, count - 1);
   const std::size_t reach = std::max(feasible_.positions.size() / 2, count / 16);
   bucketing_.centre = key_at(middle, bucketing_.key);
   bucketing_.steepness = 2 / (key_at(std::min(middle + reach, count - 1), bucketing_.key) -
@@ -97,27 +95,61 @@ bool Sample::choose_bucketing() {
   return std::isnormal(bucketing_.steepness) && bucketing_.steepness > 0;
 }
 
-/// Evenly over the feasible positions, and then closer on both sides of the best. Rising.
+/// Three probes evenly, and then each in the middle of the gap where the bounds are lowest. Rising.
 std::vector<Sample::Probe> Sample::spread_probes() {
-  constexpr std::size_t even = 6;
-  constexpr int refinements = 2;
-  static_assert(even + 2 * std::size_t{refinements} < Landmark::most);
+  constexpr std::size_t most = 10;
+  static_assert(most < Landmark::most);
   const Positions range = feasible_.positions;
+  bounds_.assign(range.size(), {-std::numeric_limits<double>::infinity(), 0});
   std::vector<Probe> probes;
-  const auto add = [&](std::size_t position) {
-    if (const auto probe = solve(position)) probes.push_back(*probe);
-  };
-  for (std::size_t k = 0; k < even; ++k) add(range.first + (2 * k + 1) * range.size() / (2 * even));
-  for (int round = 0; round < refinements && !probes.empty(); ++round) {
-    const auto best = std::ranges::min_element(probes, {}, &Probe::value);
-    const std::size_t position = best->position;
-    const std::size_t before = best == probes.begin() ? range.first : (best - 1)->position;
-    const std::size_t after = best + 1 == probes.end() ? range.next : (best + 1)->position;
-    add((before + position) / 2);
-    add((position + after) / 2);
-    std::ranges::sort(probes, {}, &Probe::position);
+  if (range.empty()) return probes;
+  for (const std::size_t sixths : {1U, 3U, 5U}) add_probe(range.first + sixths * range.size() / 6, probes);
+  for (std::size_t tried = 3; tried < most && !probes.empty(); ++tried) {
+    const std::optional<Positions> gap = weakest_gap(probes);
+    if (gap) add_probe(gap->first + gap->size() / 2, probes);
   }
   return probes;
+}
+
+void Sample::add_probe(std::size_t position, std::vector<Probe>& probes) {
+  const std::optional<Probe> probe = solve(position);
+  if (!probe) return;
+  probes.insert(std::ranges::upper_bound(probes, position, {}, &Probe::position), *probe);
+  const std::span<double> bounds = subproblems_.scratch(core_.size()).first(bounds_.size());
+  write_bounds(core_, probe->prices, feasible_.positions.first, *interrupt_, bounds);
+  for (std::size_t k = 0; k < bounds.size(); ++k) {
+    if (bounds[k] > bounds_[k].value) bounds_[k] = {bounds[k], position};
+  }
+}
+
+/// None if the gaps are all as narrow as the sampling error, or bounded well clear of the best value.
+std::optional<Positions> Sample::weakest_gap(std::span<const Probe> probes) const {
+  const Positions range = feasible_.positions;
+  const auto [best, worst] = std::ranges::minmax(probes, {}, &Probe::value);
+  double lowest = best.value + (worst.value - best.value) / 64;
+  std::optional<Positions> weakest;
+  for (std::size_t k = 0; k <= probes.size(); ++k) {
+    const Positions gap{k > 0 ? probes[k - 1].position : range.first,
+                        k < probes.size() ? probes[k].position : range.next};
+    if (gap.size() <= range.size() / 20 + 1) continue;
+    const double bound = std::ranges::min(bounds_in(gap), {}, &Bound::value).value;
+    if (bound >= lowest) continue;
+    lowest = bound;
+    weakest = gap;
+  }
+  return weakest;
+}
+
+/// The position from which the right one of two neighbouring probes gives the better bounds.
+std::size_t Sample::border(const Probe& left, const Probe& right) const {
+  if (right.position == core_.no_critical_item) return right.position;
+  const auto by_left = [&](const Bound& bound) { return bound.probe <= left.position; };
+  return left.position +
+         static_cast<std::size_t>(std::ranges::count_if(bounds_in({left.position, right.position}), by_left));
+}
+
+std::span<const Sample::Bound> Sample::bounds_in(Positions positions) const {
+  return std::span(bounds_).subspan(positions.first - feasible_.positions.first, positions.size());
 }
 
 void Sample::calibrate(const Landmark& gauge, const Usage& usage) {
@@ -136,14 +168,28 @@ void Sample::calibrate(const Landmark& gauge, const Usage& usage) {
 }
 
 std::optional<Sample::Probe> Sample::probe(BucketIndex bucket, double offset) {
-  const Positions range = feasible_.positions;
-  if (range.empty()) return std::nullopt;
-  // A calibrated sample errs only in the items that change sides between the gauge and here: a few in a hundred.
-  const double standard_error = std::sqrt(static_cast<double>(core_.size()) / 50);
-  const double position = static_cast<double>(position_of(bucket)) + offset * standard_error;
+  const Positions range = form_ == Form::relaxed ? Positions{0, core_.no_critical_item} : feasible_.positions;
+  if (range.empty() || bucket == unwanted_bucket) return solve(core_.no_critical_item);
+  const double position = static_cast<double>(position_of(bucket)) + offset * share_;
   return solve(static_cast<std::size_t>(
       std::clamp(position, static_cast<double>(range.first), static_cast<double>(range.next - 1))));
 }
+
+void Sample::stretch_around_last(double margin, const Usage& whole, Box<double>& box) {
+  const double share = margin * share_ * share_ / static_cast<double>(core_.size());
+  for (const auto& [limit, step] :
+       {std::pair(&core_.capacity, share * whole.weight), {&core_.budget, share * whole.interdiction_cost}}) {
+    const Tally<double> kept = *limit;
+    for (const double change : {-step, step}) {
+      *limit = Tally(std::max(0.0, kept.value() + change));
+      if (const auto last = solve(core_.no_critical_item)) box.take_in(last->prices);
+    }
+    *limit = kept;
+  }
+}
+
+/// It errs only in the items that change sides between the gauge and the probe: a few in a hundred.
+double Sample::standard_error() const { return std::sqrt(static_cast<double>(core_.size()) / 50) / share_; }
 
 double Sample::shortfall(const Probe& probe, const Multipliers<double>& prices) const {
   return (probe.value - bound_at(core_, prices, probe.position, *interrupt_)) / share_;
@@ -151,7 +197,7 @@ double Sample::shortfall(const Probe& probe, const Multipliers<double>& prices) 
 
 std::optional<Sample::Probe> Sample::solve(std::size_t position) {
   subproblems_.forget_basis();
-  const Solved<double> solved = subproblems_.solve(core_, position, Form::three_row, *options_, *interrupt_);
+  const Solved<double> solved = subproblems_.solve(core_, position, form_, *options_, *interrupt_);
   if (solved.status != Status::optimal) return std::nullopt;
   return Probe{position, solved.multipliers, solved.value.value};
 }
@@ -165,6 +211,7 @@ double Sample::key_at(std::size_t position, Bucketing::Key key) const {
 }
 
 BucketIndex Sample::bucket_at(std::size_t position) const {
+  if (position == core_.no_critical_item) return unwanted_bucket;
   return bucketing_.bucket_of(key_at(position, bucketing_.key));
 }
 

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <limits>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "search/search.hpp"
@@ -37,13 +38,16 @@ class Survey {
   };
 
   std::optional<Sum<double>> run(Solution& solution, Partial& partial);
+  bool refill();
   std::optional<Window> first_window();
   std::optional<Interval<double>> guess_ends(Window window, int misses);
   bool fold(Window window, Solution& solution);
+  bool holds_at(Window window, const Multipliers<double>& prices, std::span<const double> x) const;
   void build_core(Window window);
-  std::optional<Sum<double>> play_out(Solution& solution) const;
+  std::optional<Sum<double>> play_out(Window window, Solution& solution);
 
   const Instance* instance_ = nullptr;
+  Form form_ = Form::three_row;
   Options options_;
   const Interrupt* interrupt_ = nullptr;
   Sample sample_;
@@ -53,7 +57,12 @@ class Survey {
   std::vector<double> window_profit_, window_weight_, window_leader_y_;
   Order window_order_;
   Buffer<ItemIndex> items_;  ///< The instance's index of each of the core's items.
+  Buffer<double> core_profit_;
   Core<double> core_;
+  double folded_profit_ = 0;
+  double folded_cost_ = 0;
+  Buffer<ItemIndex> core_order_;
+  Outcome core_outcome_;
   Search<double> search_;
 };
 

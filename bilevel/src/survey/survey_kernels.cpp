@@ -6,7 +6,7 @@
 #define HWY_TARGET_INCLUDE "survey/survey_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "base/lanes-inl.hpp"
+#include "follower/tally-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace fixdim::HWY_NAMESPACE {
@@ -40,6 +40,13 @@ HWY_INLINE Vec places_of(const bilevel::Bucketing& map, std::size_t index, Vec p
   return hn::IfThenElse(ranked, place, hn::IfThenZeroElse(wanted, all(bilevel::unwanted_bucket)));
 }
 
+/// The processor's own prefetching stops whenever we turn to other work between two blocks.
+HWY_INLINE void prefetch_ahead(const bilevel::ItemBlock& block, std::size_t i) {
+  for (const double* array : {block.profit, block.weight, block.interdiction_cost, block.leader_x, block.leader_y}) {
+    __builtin_prefetch(array + i + block.ahead, 0, 2);
+  }
+}
+
 bilevel::BlockTotals weigh_block(const bilevel::ItemBlock& items, const bilevel::Bucketing& bucketing,
                                  std::span<const bilevel::Landmark> landmarks, const bilevel::Landmark& gauge,
                                  bilevel::BucketIndex* buckets, double* gains) {
@@ -61,6 +68,7 @@ bilevel::BlockTotals weigh_block(const bilevel::ItemBlock& items, const bilevel:
   // The lanes past the end hold zeros, which are unwanted and cost nothing.
   for (std::size_t i = 0; i < block.size; i += lanes()) {
     const std::size_t left = block.size - i;
+    prefetch_ahead(block, i);
     const Vec weight = load_up_to(block.weight + i, left, 0);
     const Vec cost = load_up_to(block.interdiction_cost + i, left, 0);
     const Vec leader_x = load_up_to(block.leader_x + i, left, 0);
@@ -95,22 +103,6 @@ bilevel::BlockTotals weigh_block(const bilevel::ItemBlock& items, const bilevel:
   return totals;
 }
 
-/// A `Tally` in each lane.
-HWY_INLINE void add_exactly(Vec term, Vec& sum, Vec& error) {
-  const Vec after = hn::Add(sum, term);
-  const Vec added = hn::Sub(after, sum);
-  error = hn::Add(error, hn::Add(hn::Sub(sum, hn::Sub(after, added)), hn::Sub(term, added)));
-  sum = after;
-}
-
-HWY_INLINE bilevel::Tally<double> tally_of(Vec sum, Vec error) {
-  std::array<double, lane_padding> parts{};
-  store(sum, parts.data());
-  bilevel::Tally<double> tally(total(error));
-  for (const double part : std::span(parts).first(lanes())) tally.add(part);
-  return tally;
-}
-
 bilevel::FoldedBlock fold_block(const bilevel::ItemBlock& items, const bilevel::BucketIndex* buckets,
                                 bilevel::Window window, const bilevel::Box<double>& prices, double* x, double* y,
                                 bilevel::ItemIndex* open) {
@@ -118,6 +110,7 @@ bilevel::FoldedBlock fold_block(const bilevel::ItemBlock& items, const bilevel::
   const bilevel::Box<double> box = prices;
   Vec objective = zero();
   Vec magnitude = zero();
+  Vec profit = zero();
   Vec weight_taken = zero();
   Vec weight_error = zero();
   Vec budget_taken = zero();
@@ -126,6 +119,7 @@ bilevel::FoldedBlock fold_block(const bilevel::ItemBlock& items, const bilevel::
   // The lanes past the end hold zeros in the unwanted bucket, which are spared.
   for (std::size_t i = 0; i < block.size; i += lanes()) {
     const std::size_t left = block.size - i;
+    prefetch_ahead(block, i);
     const Vec weight = load_up_to(block.weight + i, left, 0);
     const Vec cost = load_up_to(block.interdiction_cost + i, left, 0);
     const Vec leader_x = load_up_to(block.leader_x + i, left, 0);
@@ -146,14 +140,16 @@ bilevel::FoldedBlock fold_block(const bilevel::ItemBlock& items, const bilevel::
     magnitude = hn::Add(magnitude, hn::Abs(term));
     add_exactly(hn::IfThenElseZero(packed, weight), weight_taken, weight_error);
     add_exactly(hn::IfThenElseZero(hit, cost), budget_taken, budget_error);
-    store_up_to(hn::IfThenElseZero(hit, all(1)), left, x + i);
+    profit = hn::Add(profit, hn::IfThenElseZero(packed, load_up_to(block.profit + i, left, 0)));
+    store_up_to(hn::IfThenElse(hit, all(1), hn::IfThenZeroElse(spared, all(bilevel::open_share))), left, x + i);
     store_up_to(hn::IfThenElseZero(packed, all(1)), left, y + i);
     open_list.add(hn::Not(hn::Or(spared, hit)));
   }
-  return {{total(objective), total(magnitude)},
-          tally_of(weight_taken, weight_error),
-          tally_of(budget_taken, budget_error),
-          open_list.finish()};
+  return {{tally_of(weight_taken, weight_error),
+           tally_of(budget_taken, budget_error),
+           {total(objective), total(magnitude)},
+           open_list.finish()},
+          total(profit)};
 }
 
 }  // namespace fixdim::HWY_NAMESPACE
@@ -162,11 +158,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace fixdim::bilevel {
 
-constexpr std::array<double, ItemBlock::longest> zeros{};
+constexpr std::array<double, 2 * ItemBlock::longest> zeros{};
 
 ItemBlock::ItemBlock(const Instance& instance, std::size_t begin)
     : first(begin),
       size(std::min(longest, instance.profit.size() - begin)),
+      ahead(std::min(longest, instance.profit.size() - begin - size)),
       profit(&instance.profit[begin]),
       weight(&instance.weight[begin]),
       interdiction_cost(&instance.interdiction_cost[begin]),

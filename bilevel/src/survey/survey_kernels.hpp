@@ -10,7 +10,7 @@
 #include "fixdim/bilevel/instance.hpp"
 #include "follower/order.hpp"
 #include "follower/tally.hpp"
-#include "subproblem/multipliers.hpp"
+#include "search/fold_kernels.hpp"
 #include "survey/bucketing.hpp"
 
 namespace fixdim::bilevel {
@@ -22,6 +22,7 @@ struct ItemBlock {
   ItemBlock(const Instance& instance, std::size_t begin);
 
   std::size_t first, size;
+  std::size_t ahead;  ///< The size of the next block.
   const double *profit, *weight, *interdiction_cost, *leader_x, *leader_y;
 };
 
@@ -52,23 +53,29 @@ struct BlockTotals {
 BlockTotals weigh_block(const ItemBlock& block, const Bucketing& bucketing, std::span<const Landmark> landmarks,
                         const Landmark& gauge, BucketIndex* buckets, double* gains);
 
-/// The buckets from `first` to before `next`.
+/// The buckets from `first` to before `next`. The unwanted one stands for the position with no critical item.
 struct Window {
   BucketIndex first = 0;
   BucketIndex next = 0;
+
+  bool has_last_position() const { return next > unwanted_bucket; }
+
+  /// The part whose items can be critical.
+  Window wanted() const { return {first, has_last_position() ? unwanted_bucket : next}; }
 
   bool operator==(const Window&) const = default;
 };
 
 struct FoldedBlock {
-  Sum<double> objective{};
-  Tally<double> weight{};
-  Tally<double> interdiction_cost{};
-  std::size_t open = 0;
+  Folded<double> leader{};
+  double follower_profit = 0;
 };
 
+/// The `x` of an item that stays open.
+inline constexpr double open_share = 0.5;
+
 /// Writes `x` and `y` of the items outside the window whose choice is the same all over the box, and sums them. Lists
-/// the others, which get zeros, by their index in the block.
+/// the others by their index in the block.
 FoldedBlock fold_block(const ItemBlock& block, const BucketIndex* buckets, Window window, const Box<double>& box,
                        double* x, double* y, ItemIndex* open);
 
