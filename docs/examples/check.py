@@ -93,7 +93,8 @@ def read_mps(text: str) -> tuple[int, Fraction, list[Fraction], list[list[Fracti
     cost, *matrix = ([cells.get(("COLUMNS", name, row), Fraction(0)) for name in columns] for row in [goal, *rows])
     limits = []
     for row in rows:
-        side, width = cells.get(("RHS", row), 0), cells.get(("RANGES", row), 0 if kinds[row] == "E" else inf)
+        side = cells.get(("RHS", row), 0)
+        width: Any = cells.get(("RANGES", row), 0 if kinds[row] == "E" else inf)
         limits.append(sorted([side, side + {"L": -abs(width), "G": abs(width), "E": width}[kinds[row]]]))
     return sign, -cells.get(("RHS", goal), Fraction(0)), cost, matrix, limits, list(columns.values())
 
