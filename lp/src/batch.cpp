@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,25 @@ namespace fixdim::lp {
 namespace {
 
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+/// A solver that stays interrupted, so that the rest of a batch gets its status at no cost.
+class LatchingSolver {
+ public:
+  Options& options() { return solver_.options(); }
+
+  const Solution& solve(const Problem& problem) {
+    if (interrupted_) return *interrupted_;
+    const Solution& solution = solver_.solve(problem);
+    if (solution.status == Status::stopped || solution.status == Status::time_limit) {
+      interrupted_ = Solution{.status = solution.status};
+    }
+    return solution;
+  }
+
+ private:
+  Solver solver_;
+  std::optional<Solution> interrupted_;
+};
 
 /// Calls `solve(index, worker)` for each index. Each thread has a worker of its own, whose `solver` runs on that thread
 /// alone and for what is left of the time. Returns the workers.
@@ -131,13 +151,14 @@ void add(const Statistics& part, Statistics& total) {
   total.pivots += part.pivots;
   total.operations += part.operations;
   total.exact_repairs += part.exact_repairs;
+  total.reframings += part.reframings;
 }
 
 }  // namespace
 
 std::vector<Solution> solve_batch(std::span<const Problem> problems, const Options& options) {
   struct Worker {
-    Solver solver;
+    LatchingSolver solver;
   };
   std::vector<Solution> solutions(problems.size());
   for_each_problem<Worker>(problems.size(), options,
@@ -148,7 +169,7 @@ std::vector<Solution> solve_batch(std::span<const Problem> problems, const Optio
 Statistics solve_batch(const Batch& batch, const BatchOutput& output, const Options& options) {
   struct Worker {
     Cursor cursor;
-    Solver solver;
+    LatchingSolver solver;
     Statistics statistics;
   };
   require_shapes(batch, output);

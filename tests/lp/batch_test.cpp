@@ -114,6 +114,10 @@ TEST_F(SquareBatch, TheTimeLimitCoversAll) {
   std::vector<Status> status(3);
   lp::solve_batch(batch_, {.status = status}, {.time_limit = std::chrono::seconds(0)});
   EXPECT_THAT(status, ::testing::Each(Status::time_limit));
+  // The LPs that are left are not even read.
+  costs_[5] = std::nan("");
+  lp::solve_batch(batch_, {.status = status}, {.threads = 1, .time_limit = std::chrono::seconds(0)});
+  EXPECT_EQ(status[2], Status::time_limit);
 }
 
 TEST_F(SquareBatch, RefusalsNameTheArrayAndTheLp) {
