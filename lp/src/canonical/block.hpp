@@ -33,6 +33,9 @@ struct Block {
   double cost_factor = 1;  ///< The passes over a large LP multiply the costs by it. In a table it is 1.
   std::size_t pinned = 0;  ///< For a table: see `Table::pinned`.
 
+  /// Where the entries were copied from columns that lie back to back: the columns that come next, for prefetching.
+  const Number* upcoming = nullptr;
+
   const Number* row(std::size_t i) const { return entries + static_cast<std::ptrdiff_t>(i) * row_stride; }
 };
 

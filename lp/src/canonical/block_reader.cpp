@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "canonical/pass_kernels.hpp"
+#include "canonical/block_kernels.hpp"
 
 namespace fixdim::lp {
 namespace {
@@ -20,7 +20,8 @@ BlockReader::BlockReader(const Segment& segment, std::size_t rows, double cost_f
       rows_(rows),
       cost_factor_(cost_factor),
       frame_(frame),
-      length_(rows <= 32 ? longest : 32 * longest / rows / lane_padding * lane_padding) {}
+      length_(std::min(longest, (entries_.size() / std::max<std::size_t>(rows, 1) / lane_padding - 1) * lane_padding)) {
+}
 
 Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
   const bool whole_vectors = count == padded(count);
@@ -31,7 +32,8 @@ Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
   } else {
     copy_entries(begin, count);
     block.entries = entries_.data();
-    block.row_stride = static_cast<std::ptrdiff_t>(length_);
+    block.row_stride = static_cast<std::ptrdiff_t>(copy_stride());
+    if (back_to_back()) block.upcoming = segment_.first_row.at(std::min(begin + count, segment_.count - count));
   }
   block.cost = contiguous(segment_.cost, begin, count, cost_);
   block.lower = contiguous(segment_.lower, begin, count, lower_);
@@ -51,9 +53,9 @@ Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
 }
 
 void BlockReader::reframe(Block<double>& block) {
-  reframe_block(block, *frame_, entries_.data(), length_, framed_cost_.data());
+  reframe_block(block, *frame_, entries_.data(), copy_stride(), framed_cost_.data());
   block.entries = entries_.data();
-  block.row_stride = static_cast<std::ptrdiff_t>(length_);
+  block.row_stride = static_cast<std::ptrdiff_t>(copy_stride());
   block.cost = framed_cost_.data();
   block.cost_factor = 1;
 }
@@ -70,12 +72,11 @@ const double* BlockReader::contiguous(const Strided& source, std::size_t begin, 
 }
 
 void BlockReader::copy_entries(std::size_t begin, std::size_t count) {
-  const bool back_to_back = segment_.row_stride == 1 && segment_.first_row.stride == static_cast<std::ptrdiff_t>(rows_);
-  const std::size_t transposed = back_to_back ? count / lane_padding * lane_padding : 0;
-  transpose_columns(segment_.first_row.at(begin), rows_, transposed, entries_.data(), length_);
+  const std::size_t transposed = back_to_back() ? count / lane_padding * lane_padding : 0;
+  transpose_columns(segment_.first_row.at(begin), rows_, transposed, entries_.data(), copy_stride());
   if (transposed == count) return;
   for (std::size_t i = 0; i < rows_; ++i) {
-    copy_padded(segment_.row(i), begin + transposed, count - transposed, &entries_[i * length_ + transposed]);
+    copy_padded(segment_.row(i), begin + transposed, count - transposed, &entries_[i * copy_stride() + transposed]);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "canonical/block.hpp"
 #include "canonical/program.hpp"
+#include "fixdim/lp/options.hpp"
 
 namespace fixdim::lp {
 
@@ -28,6 +29,12 @@ class BlockReader {
  private:
   using Array = std::array<double, longest>;
 
+  /// One vector more than the length, so that the rows of a copy do not compete for the same sets of the cache.
+  std::size_t copy_stride() const { return length_ + lane_padding; }
+  bool back_to_back() const {
+    return segment_.row_stride == 1 && segment_.first_row.stride == static_cast<std::ptrdiff_t>(rows_);
+  }
+
   const double* contiguous(const Strided& source, std::size_t begin, std::size_t count, Array& copy) const;
   void reframe(Block<double>& block);
   void copy_entries(std::size_t begin, std::size_t count);
@@ -40,6 +47,7 @@ class BlockReader {
   std::size_t last_count_ = 0;
   alignas(64) Array cost_, framed_cost_, lower_, upper_, x_;
   alignas(64) std::array<double, 32 * longest> entries_;
+  static_assert(32 * longest >= 2 * lane_padding * max_dimension(Engine::sampling));
 };
 
 }  // namespace fixdim::lp

@@ -30,6 +30,11 @@ HWY_INLINE void add_product(double factor, Vec entry, Vec& value, Vec& magnitude
   magnitude = hn::MulAdd(hn::Abs(all(factor)), hn::Abs(entry), magnitude);
 }
 
+HWY_INLINE void subtract_product(double factor, Vec entry, Vec& value, Vec& magnitude) {
+  value = hn::NegMulAdd(all(factor), entry, value);
+  magnitude = hn::MulAdd(hn::Abs(all(factor)), hn::Abs(entry), magnitude);
+}
+
 /// Where a column rests when its reduced cost leaves the choice: on the bound nearer to zero, or at 0 if it has none.
 HWY_INLINE Vec finite_bound(Vec lower, Vec upper) {
   const Vec nearer = hn::IfThenElse(hn::Le(hn::Abs(lower), hn::Abs(upper)), lower, upper);

@@ -5,8 +5,8 @@
 #include <atomic>
 
 #include "base/parallel.hpp"
+#include "canonical/block_kernels.hpp"
 #include "canonical/block_reader.hpp"
-#include "simplex/simplex_kernels.hpp"
 
 namespace fixdim::lp {
 namespace {
@@ -27,7 +27,7 @@ void Passes::fold(const Program& program, const double* point, Probe probe, cons
                   Context& context) {
   scan(program, probe, context, [&](const Block<double>& block, std::size_t first, BlockList& list, Findings& part) {
     note(part, list, fold_block(block, first, point, rule, list.data()));
-    subtract_activity(block, part.residual.data());
+    subtract_activity(block, part.residual.data(), &part.cost);
   });
   join_sums(program, findings);
   join_lists(findings.listed);
@@ -41,10 +41,7 @@ void Passes::audit(const Program& program, const double* point, Probe probe, std
     Listed listed = audit_block(block, first, point, list.data());
     if (listed.count > 0 && count.fetch_add(listed.count) >= limit) listed.count = 0;
     note(part, list, listed);
-    if (!subtract_activity(block, part.residual.data())) return;
-    Sum<double> saving;
-    subtract_activity({.rows = 1, .count = block.count, .entries = block.cost, .x = block.x}, &saving);
-    part.cost.add(-block.cost_factor, saving);
+    subtract_activity(block, part.residual.data(), &part.cost);
   });
   join_sums(program, findings);
   findings.too_many = count > limit;

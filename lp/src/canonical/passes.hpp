@@ -17,7 +17,7 @@ struct Findings {
   Buffer<ColumnIndex> listed;         ///< In rising order.
   std::vector<Sum<double>> residual;  ///< `rhs − Σ column_j x_j`
   std::vector<Sum<double>> misses;    ///< The same with the basic values counted too, after a check.
-  Sum<double> cost;                   ///< `cost·x`, after an audit.
+  Sum<double> cost;                   ///< `cost·x`
   double slack = 0;                   ///< See `Listed::slack`.
   bool finite = true;
   bool too_many = false;  ///< The list was given up at its limit.

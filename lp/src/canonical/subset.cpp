@@ -8,7 +8,7 @@
 
 #include "base/parallel.hpp"
 #include "base/scatter.hpp"
-#include "simplex/simplex_kernels.hpp"
+#include "canonical/block_kernels.hpp"
 
 namespace fixdim::lp {
 
@@ -42,6 +42,13 @@ bool Subset::add(std::span<const ColumnIndex> listed) {
   return true;
 }
 
+std::optional<ColumnIndex> Subset::find(ColumnIndex column) const {
+  if (members_.empty() || column > members_.back()) return std::nullopt;
+  const auto found = std::ranges::lower_bound(members_, column);
+  if (*found != column) return std::nullopt;
+  return static_cast<ColumnIndex>(found - members_.begin());
+}
+
 template <class Visit>
 void Subset::by_segment(const Program& program, std::size_t begin, std::size_t end, const Visit& visit) const {
   std::size_t first = 0;
@@ -60,7 +67,8 @@ void Subset::gather(const Program& program, Context& context) {
   const auto copy_run = [&](const Segment& segment, std::size_t first, std::size_t begin, std::size_t end) {
     const auto copy = [&](const Strided& source, double* to) {
       if (source.stride == 0) return std::fill(to + begin, to + end, source[0]);
-      for (std::size_t k = begin; k < end; ++k) to[k] = source[members_[k] - first];
+      const ColumnIndex* const members = members_.data();
+      for (std::size_t k = begin; k < end; ++k) to[k] = source[members[k] - first];
     };
     for (std::size_t i = 0; i < program.rows; ++i) copy(segment.row(i), &table_.entry(i, 0));
     copy(segment.cost, table_.cost.data());
@@ -82,13 +90,15 @@ void Subset::gather(const Program& program, Context& context) {
   }
 }
 
-void Subset::match_residual(const std::vector<Sum<double>>& residual) {
+Sum<double> Subset::match_residual(const std::vector<Sum<double>>& residual) {
   table_.rhs.assign(table_.rows, {});
-  subtract_activity(table_.block(), table_.rhs.data());
+  Sum<double> cost;
+  subtract_activity(table_.block(), table_.rhs.data(), &cost);
   for (std::size_t i = 0; i < table_.rows; ++i) {
     const Sum<double> minus_activity = std::exchange(table_.rhs[i], residual[i]);
     table_.rhs[i].add(-1.0, minus_activity);
   }
+  return cost;
 }
 
 void Subset::scatter(const Program& program) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -26,6 +27,9 @@ class Subset {
   /// Adds columns, which must rise. Returns false if all were members already.
   bool add(std::span<const ColumnIndex> listed);
 
+  /// Which member a column of the LP is.
+  std::optional<ColumnIndex> find(ColumnIndex column) const;
+
   /// Copies the members into the table, each with the value at which it rests.
   void gather(const Program& program, Context& context);
 
@@ -41,8 +45,20 @@ class Subset {
     }
   }
 
+  /// Lets a column that rests at `rest` stand for `copies` of its kind whenever it leaves there. Unlike `multiply`,
+  /// that needs no other right-hand side.
+  void multiply_moves(std::size_t k, double rest, double copies) {
+    resize_for_overwrite(copies_, table_.size);
+    copies_[k] = copies;
+    table_.x[k] = rest;
+    if (copies == 1) return;
+    table_.lower[k] = rest + (table_.lower[k] - rest) * copies;
+    table_.upper[k] = rest + (table_.upper[k] - rest) * copies;
+  }
+
   /// Sets the right-hand side, so that the members where they rest leave the same residual as all columns do.
-  void match_residual(const std::vector<Sum<double>>& residual);
+  /// Returns their `cost·x`.
+  Sum<double> match_residual(const std::vector<Sum<double>>& residual);
 
   /// Writes the table's `x` back to the LP.
   void scatter(const Program& program) const;

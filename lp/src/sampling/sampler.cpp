@@ -8,23 +8,6 @@
 namespace fixdim::lp {
 namespace {
 
-/// The optimum of a sample of s columns is off by about `√(rows / s)`, counted as a share of all hyperplanes. The
-/// band is this many times as wide, which makes a second audit rare.
-double band_margin(std::size_t rows) { return 1.5 + std::sqrt(static_cast<double>(rows)); }
-
-/// The size at which a sample and its band, which is twice as large, are cheapest together.
-double ideal_sample_size(std::size_t rows, std::size_t columns) {
-  const double root = band_margin(rows) * std::sqrt(static_cast<double>(rows)) * static_cast<double>(columns) / 2;
-  return std::cbrt(root * root);
-}
-
-/// A large LP's table may take three or four bytes for each of the LP's columns. Where the ideal would take more, it
-/// gives up at most half of its size, at the price of a second audit.
-double affordable(double size, std::size_t rows, std::size_t columns) {
-  const double bytes = 3.5 * static_cast<double>(std::max<std::size_t>(columns, 1'000'000));
-  return std::clamp(bytes / static_cast<double>(sizeof(double) * (rows + 4)), size / 2, size);
-}
-
 void rest_all_at_zero(const Program& program) {
   for (const Segment& segment : program.segments()) {
     if (segment.x != nullptr) std::fill_n(segment.x, segment.count, 0.0);
@@ -33,31 +16,29 @@ void rest_all_at_zero(const Program& program) {
 
 }  // namespace
 
-bool Sampler::pays_off(std::size_t rows, std::size_t columns) {
-  return rows > 0 && columns > 2048 && 5 * ideal_sample_size(rows, columns) < static_cast<double>(columns);
-}
+bool Sampler::pays_off(std::size_t rows, std::size_t columns) { return worth_sampling(rows, columns); }
 
 void Sampler::solve(const Program& program, Answer<double>& answer, Start start, const Shared& shared) {
-  const double ideal = ideal_sample_size(program.rows, program.size);
-  auto size = static_cast<std::size_t>(affordable(ideal, program.rows, program.size));
+  sizes_.plan(program.rows, program.size);
+  std::size_t size = sizes_.sample();
+  misses_ = 0;
+  jitter_weights_.clear();
   kept_walls_.clear();
   draw_uniform_sample(program, size, shared);
-  if (survey_.heavy_tailed()) {
+  if (survey_.heavy_tailed() && !(sizes_.gradual() && start == Start::near)) {
     rest_all_at_zero(program);
     draw_weighted_sample(program, size, 0, shared);
   }
-  // Walls need only a thin band: those that the sample's optimum violates are in it anyway.
-  double band_size =
-      affordable(2 * ideal * std::max(0.25, std::sqrt(survey_.kink_share())), program.rows, program.size);
+  double band_size = sizes_.band(survey_.kink_share());
 
-  for (std::size_t round = 1;; ++round) {
-    if (start == Start::near && round == 1) {
+  for (std::size_t round = 1;; ++round, start = Start::anywhere) {
+    if (start == Start::near) {
       answer.ending = Ending::optimum;
-      answer.forget_basis();
     } else {
+      answer.forget_basis();
       solve_subset(program, answer, shared);
     }
-    if (finish_from_sample(program, answer, band_size, shared)) return;
+    if (finish_from_sample(program, answer, start, band_size, shared)) return;
 
     if (round > 1) size += size / 2;
     band_size *= round > 1 ? 2 : 1.25;
@@ -70,6 +51,8 @@ void Sampler::solve(const Program& program, Answer<double>& answer, Start start,
   rest_all_at_zero(program);
   findings_.residual.assign(program.rhs.begin(), program.rhs.end());
   subset_.choose_one_in(program, 1);
+  clearance_ = 0;
+  answer.forget_basis();
   if (!settle_band(program, answer, shared)) answer.ending = Ending::trouble;
 }
 
@@ -108,16 +91,22 @@ void Sampler::draw_weighted_sample(const Program& program, std::size_t size, std
     return kept ? 1 : 1 / survey_.chance(rule, subset_.table(), k);
   });
   subset_.match_residual(findings_.residual);
+  add_jitter();
 }
 
 /// Goes from the sample's answer to the LP's. Returns false if the sample was too far off.
-bool Sampler::finish_from_sample(const Program& program, Answer<double>& answer, double band_size,
+bool Sampler::finish_from_sample(const Program& program, Answer<double>& answer, Start start, double band_size,
                                  const Shared& shared) {
+  clearance_ = 0;
   // Walls that conflict do so among all the others too.
   if (answer.ending == Ending::conflict) return true;
   if (answer.ending == Ending::ray) {
     if (ray_holds(program, answer, shared.passes, findings_, shared.context)) return true;
     if (findings_.finite && !subset_.add(findings_.listed)) return false;
+    answer.forget_basis();
+  } else if (sizes_.gradual() && survey_.kink_share() > 0) {
+    const double size = std::max(band_size / 2, static_cast<double>(sizes_.sample()));
+    if (!close_in(program, answer, start, size, shared)) return false;
   } else {
     fold_around(program, answer, band_size, shared);
   }
@@ -128,25 +117,51 @@ bool Sampler::finish_from_sample(const Program& program, Answer<double>& answer,
   return settle_band(program, answer, shared);
 }
 
-void Sampler::fold_around(const Program& program, Answer<double>& answer, double band_size, const Shared& shared) {
-  const auto [window, crowded] = survey_.look_around(subset_, answer.point, band_size);
-  BandRule rule{.norm_map = survey_.norm_map(), .window = window, .pinned = program.pinned};
-  if (crowded) {
-    // Tied columns may rest anywhere, so long as the rows are met. A second LP on the sample says where.
-    survey_.keep_only_ties(subset_, answer.point);
-    ties_.start_at_origin(program.rows);
-    solve_subset(program, ties_, shared);
-    rule.tie_point = ties_.point.data();
-    rule.tie_window = survey_.look_around(subset_, ties_.point, band_size).window;
+/// Tied columns may rest anywhere, so long as the rows are met. Where they are too many for a band, jitter decides.
+/// Leaves the survey looking from the answer's point, and returns whether that has moved.
+bool Sampler::part_ties(const Program& program, Answer<double>& answer, double crowd, const Shared& shared) {
+  survey_.look_from(answer.point, subset_.table());
+  if (!jitter_weights_.empty() || !survey_.crowded(subset_, crowd)) return false;
+  survey_.choose_jitter(answer.point, subset_.table(), jitter_weights_);
+  add_jitter();
+  answer.forget_basis();
+  solve_subset(program, answer, shared);
+  survey_.look_from(answer.point, subset_.table());
+  return true;
+}
+
+void Sampler::add_jitter() {
+  if (jitter_weights_.empty()) return;
+  Table<double>& table = subset_.table();
+  resize_for_overwrite(jitter_sizes_, table.stride);
+  measure_sizes(table.block(), jitter_weights_.data(), jitter_sizes_.data());
+  for (std::size_t k = table.pinned; k < table.size; ++k) {
+    table.cost[k] += jitter(subset_.members()[k], jitter_sizes_[k], table.lower[k], table.upper[k]);
   }
+}
+
+/// Chooses the columns that the rule lists, and rests all others on their side of the answer's point.
+void Sampler::fold(const Program& program, Answer<double>& answer, BandRule rule, const Shared& shared) {
+  rule.norm_map = survey_.whitening().map();
+  rule.pinned = program.pinned;
+  if (!jitter_weights_.empty()) rule.jitter_weights = jitter_weights_.data();
   shared.passes.fold(program, answer.point.data(), Probe::point, rule, findings_, shared.context);
   subset_.choose(program, findings_.listed);
+  centre_ = answer.point;
+  clearance_ = jitter_weights_.empty() ? std::min(rule.window.below, rule.window.above) : 0;
 
-  // The sample's basis keeps the band's optimum from running off.
+  // The last basis keeps the next optimum from running off.
   sample_basis_ = answer.basis;
   std::erase(sample_basis_, placeholder);
   std::ranges::sort(sample_basis_);
+  sample_basis_.erase(std::ranges::unique(sample_basis_).begin(), sample_basis_.end());
   subset_.add(sample_basis_);
+  answer.forget_basis();
+}
+
+void Sampler::fold_around(const Program& program, Answer<double>& answer, double band_size, const Shared& shared) {
+  part_ties(program, answer, band_size / 2, shared);
+  fold(program, answer, {.window = survey_.window(subset_, band_size)}, shared);
 }
 
 /// Solves the band, and adds the misplaced columns until there are none. Returns false if they are too many.
@@ -154,14 +169,17 @@ bool Sampler::settle_band(const Program& program, Answer<double>& answer, const 
   bool refined = false;
   for (std::size_t round = 0; round < 8 + 2 * program.rows; ++round) {
     subset_.gather(program, shared.context);
-    subset_.match_residual(findings_.residual);
-    solve_subset(program, answer, shared);
+    findings_.cost.add(-1.0, subset_.match_residual(findings_.residual));
+    const bool mending = round > 0 && answer.ending == Ending::optimum;
+    solve_subset(program, answer, shared, mending ? Start::near : Start::anywhere);
     if (answer.ending == Ending::conflict || answer.ending == Ending::trouble) return true;
     subset_.scatter(program);
 
     const bool optimum = answer.ending == Ending::optimum;
+    if (optimum && round == 0 && optimal_within_window(program, answer, shared)) return true;
     shared.passes.audit(program, (optimum ? answer.point : answer.ray).data(), optimum ? Probe::point : Probe::ray,
                         subset_.members().size() * (optimum ? 1 : 2), findings_, shared.context);
+    if (findings_.too_many || !findings_.listed.empty()) ++misses_;
     if (findings_.too_many) return false;
     if (optimum && optimum_holds(program, answer, findings_)) return true;
     if (subset_.add(findings_.listed)) continue;
@@ -176,15 +194,26 @@ bool Sampler::settle_band(const Program& program, Answer<double>& answer, const 
   return false;
 }
 
-void Sampler::solve_subset(const Program& program, Answer<double>& answer, const Shared& shared) {
+/// A point that has moved less than the fold's window has crossed no folded column. Then only the band needs an audit,
+/// and the fold was the only pass.
+bool Sampler::optimal_within_window(const Program& program, const Answer<double>& answer, const Shared& shared) {
+  if (!(clearance_ > 0 && survey_.whitening().largest_shift(centre_, answer.point) < clearance_)) return false;
+  const Sum<double> folded_cost = findings_.cost;
+  shared.passes.audit(Program(subset_.table()), answer.point.data(), Probe::point, 0, findings_, shared.context);
+  findings_.cost.add(1.0, folded_cost);
+  return optimum_holds(program, answer, findings_);
+}
+
+/// Starts from the answer's point, and from as much of its basis as the subset holds.
+void Sampler::solve_subset(const Program& program, Answer<double>& answer, const Shared& shared, Start start) {
   Table<double>& table = subset_.table();
   if (!std::ranges::all_of(answer.point, [](double coordinate) { return std::isfinite(coordinate); })) {
     answer.start_at_origin(program.rows);
   }
-  answer.forget_basis();
+  for (ColumnIndex& column : answer.basis) column = subset_.find(column).value_or(placeholder);
   if (pays_off(table.rows, table.size) && 4 * table.size < 3 * program.size) {
     if (!inner_) inner_ = std::make_unique<Sampler>();
-    inner_->solve(Program(table), answer, Start::anywhere, shared);
+    inner_->solve(Program(table), answer, start, shared);
   } else {
     shared.simplex.solve(table, answer, shared.context);
   }

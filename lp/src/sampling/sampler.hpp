@@ -4,6 +4,9 @@
 /// A sample's optimum lies near the LP's. So the columns far from it are on a known side, and fold into a sum. The
 /// rest, the *band*, is a much smaller LP. Folding is a guess: an audit must find no column misplaced before the band's
 /// optimum is the whole LP's. For walls alone, the band is Clarkson's set of violated constraints.
+///
+/// With many rows, one sample and one band would both be most of the LP. Then small samples close in on the optimum
+/// step by step: see `closing_in.cpp`.
 #pragma once
 
 #include <cstddef>
@@ -15,6 +18,7 @@
 #include "canonical/passes.hpp"
 #include "canonical/program.hpp"
 #include "canonical/subset.hpp"
+#include "sampling/sizes.hpp"
 #include "sampling/survey.hpp"
 #include "simplex/simplex.hpp"
 
@@ -41,19 +45,37 @@ class Sampler {
   /// After an optimum: the audit that confirmed it.
   const Findings& audit() const { return findings_; }
 
+  /// How many audits of the last solve found that the band lacked columns. Each cost another pass.
+  std::size_t misses() const { return misses_; }
+
  private:
   void draw_uniform_sample(const Program& program, std::size_t size, const Shared& shared);
   void keep_walls_of_band(const Program& program);
   void draw_weighted_sample(const Program& program, std::size_t size, std::size_t round, const Shared& shared);
-  bool finish_from_sample(const Program& program, Answer<double>& answer, double band_size, const Shared& shared);
+  bool finish_from_sample(const Program& program, Answer<double>& answer, Start start, double band_size,
+                          const Shared& shared);
+  bool part_ties(const Program& program, Answer<double>& answer, double crowd, const Shared& shared);
+  void add_jitter();
+  void fold(const Program& program, Answer<double>& answer, BandRule rule, const Shared& shared);
+  bool close_in(const Program& program, Answer<double>& answer, Start start, double size, const Shared& shared);
+  void draw_focused_sample(const Program& program, Answer<double>& answer, const Focus& focus, const Shared& shared);
+  void keep_x_of_sample(const Program& program);
   void fold_around(const Program& program, Answer<double>& answer, double band_size, const Shared& shared);
   bool settle_band(const Program& program, Answer<double>& answer, const Shared& shared);
-  void solve_subset(const Program& program, Answer<double>& answer, const Shared& shared);
+  bool optimal_within_window(const Program& program, const Answer<double>& answer, const Shared& shared);
+  void solve_subset(const Program& program, Answer<double>& answer, const Shared& shared,
+                    Start start = Start::anywhere);
 
+  Sizes sizes_;
   Subset subset_;  ///< First the sample, then the band.
   Survey survey_;
-  Findings findings_;  ///< Its residual always belongs to the program's `x` as it stands.
-  Answer<double> ties_;
+  Findings findings_;                   ///< Its residual always belongs to the program's `x` as it stands.
+  std::vector<double> jitter_weights_;  ///< Empty until ties call for jitter.
+  std::vector<double> centre_;          ///< The point of the last fold.
+  double clearance_ = 0;                ///< No folded column is nearer to the centre. Zero if that is not known.
+  std::size_t misses_ = 0;
+  Buffer<double> jitter_sizes_;
+  Buffer<double> rests_;  ///< Where the fold would have rested each column of a focused sample.
   std::vector<ColumnIndex> sample_basis_, kept_walls_;
   std::unique_ptr<Sampler> inner_;
 };

@@ -16,7 +16,7 @@ namespace fixdim::lp {
 class Survey {
  public:
   /// Reads the scales from a sample, before it is multiplied, that has one column in `gap`.
-  void measure(const Table<double>& sample, std::size_t gap);
+  void measure(Table<double>& sample, std::size_t gap);
 
   /// Whether a few columns carry so much of the sum that a uniform sample cannot estimate it.
   bool heavy_tailed() const { return heavy_tailed_; }
@@ -30,30 +30,44 @@ class Survey {
   /// The chance that a rule gave a gathered column.
   double chance(const DrawRule& rule, const Table<double>& sample, std::size_t column) const;
 
-  const double* norm_map() const { return whitening_.map(); }
+  const Whitening& whitening() const { return whitening_; }
 
-  struct Neighbourhood {
-    Window window;  ///< Holds about `size` columns besides the tied ones.
-    bool crowded;   ///< Too many columns tie at the point for the band to take them all.
-  };
+  /// Measures how far a sample's columns are from a point. All that follows speaks of that sample and point.
+  void look_from(std::span<const double> point, Table<double>& sample);
 
-  Neighbourhood look_around(const Subset& sample, std::span<const double> point, double size);
+  double distance(std::size_t column) const { return distances_[column]; }
+  double norm(std::size_t column) const { return norms_[column]; }
 
-  /// Turns the sample into the LP that chooses values for the columns tied at the point: these get their `tie_cost`,
-  /// and all others are fixed where they rest.
-  void keep_only_ties(Subset& sample, std::span<const double> point) const;
+  /// Whether more than `size` of the LP's columns tie at the point.
+  bool crowded(const Subset& sample, double size) const;
+
+  /// The weights of the rows under which `jitter` parts ties clearly, and leaves all other columns on their side.
+  void choose_jitter(std::span<const double> point, Table<double>& sample, std::vector<double>& weights);
+
+  /// Holds about `size` of the LP's columns besides the tied ones.
+  Window window(const Subset& sample, double size);
+
+  /// Draws about `size` columns, most of them from the `reach` nearest.
+  Focus focus(std::span<const double> point, Subset& sample, double reach, double size);
 
  private:
-  void whiten(const Table<double>& sample);
-  double weighted_size(const Table<double>& table, std::size_t column) const;
-  double norm(const Table<double>& table, std::size_t column) const;
+  template <class Weight>
+  void whiten(Table<double>& sample, const Weight& weight);
+  template <class Visit>
+  void for_each_column(const Subset& sample, const Visit& visit) const;
+  template <class Key>
+  void list_untied(const Subset& sample, const Key& key);
+  double radius_holding(const Subset& sample, double columns);
+  void whiten_nearby(std::span<const double> point, Subset& sample, double reach);
 
-  std::vector<double> row_weights_;
+  std::vector<double> row_weights_;    ///< The inverse of each row's mean entry.
+  std::vector<double> entry_weights_;  ///< The same for its entries that are not zero.
+  std::vector<Sum<double>> sums_;
   Whitening whitening_;
   double mean_influence_ = 0;
   double kink_share_ = 0;
   bool heavy_tailed_ = false;
-  Buffer<double> keys_, weights_;
+  Buffer<double> norms_, distances_, keys_, weights_;
 };
 
 }  // namespace fixdim::lp

@@ -1,4 +1,4 @@
-/// The passes of `kernels/simplex_kernels.hpp`, for rationals.
+/// The passes of `simplex/simplex_kernels.hpp` and `subtract_activity`, for rationals.
 #pragma once
 
 #include <algorithm>

@@ -27,8 +27,10 @@ class Scales {
       resize_for_overwrite(column_units_, padded(block.count));
       measure_rows(block, nullptr, rows_.data());
       if (measure_columns(block, rows_.data(), column_units_.data()) <= 0x1p12) return;
-      for (int round = 0; round < 8 && !remeasure_rows(block); ++round) {
+      for (int round = 0; round < 8; ++round) {
+        const bool settled = remeasure_rows(block);
         measure_columns(block, rows_.data(), column_units_.data());
+        if (settled) return;
       }
     }
   }
@@ -37,6 +39,7 @@ class Scales {
 
   /// The amount of a column that has size about 1. It is a power of two.
   double column_unit(std::size_t column) const { return column_units_[column]; }
+  const double* column_units() const { return column_units_.data(); }
 
  private:
   /// Returns whether the sizes have settled.

@@ -15,6 +15,7 @@
 #include "canonical/context.hpp"
 #include "canonical/table.hpp"
 #include "simplex/ratio_test.hpp"
+#include "simplex/rest.hpp"
 #include "simplex/scales.hpp"
 #include "simplex/vertex.hpp"
 
@@ -54,7 +55,6 @@ class Simplex {
   Ending run_phases(Table<Number>& table, Answer<Number>& answer, Context& context);
   Ending enter_walls(Table<Number>& table, Answer<Number>& answer, Context& context);
   Ending climb(const Phase& phase, Context& context);
-  void update_rest(const Phase& phase);
   Number excess(const Phase& phase, std::size_t position) const;
   Number aim_across_placeholders(const Phase& phase);
   std::optional<Violation> choose_leaving(const Phase& phase, bool bland) const;
@@ -68,7 +68,7 @@ class Simplex {
   RatioTest<Number> ratio_test_;
   Scales<Number> scales_;
   std::vector<Number> direction_;
-  std::vector<Sum<Number>> rest_;
+  Rest<Number> rest_;
   std::vector<Sum<Number>> zero_rhs_;
   Buffer<BoundOf<Number>> phase_one_lower_, phase_one_upper_;
   Buffer<Number> phase_one_x_;

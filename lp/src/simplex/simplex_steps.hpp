@@ -25,7 +25,7 @@ void Simplex<Number>::solve(Table<Number>& table, Answer<Number>& answer, Contex
     if constexpr (!is_exact<Number>) {
       const std::size_t pivots = vertex_.pivots_since_load();
       worn = pivots > 0 && (answer.ending == Ending::trouble || pivots > 32 + 2 * table.rows ||
-                            (answer.ending == Ending::optimum && !vertex_.accurate(table, rest_)));
+                            (answer.ending == Ending::optimum && !vertex_.accurate(table, rest_.sums())));
       vertex_.polish_point(table);
     }
     record_vertex(table.block(), answer);
@@ -73,50 +73,47 @@ Ending Simplex<Number>::climb(const Phase& phase, Context& context) {
   const std::size_t patience = 50 + 20 * table.rows;
   // Rounding voids Bland's proof, so doubles give up at last.
   const std::size_t most_steps = 4 * patience;
-  ratio_test_.reset(table.size);
-  update_rest(phase);
+  ratio_test_.reset(table.size, scales_);
+  rest_.sum_afresh(phase.block, phase.rhs);
 
   for (std::size_t steps = 0, stalled = 0; is_exact<Number> || steps < most_steps; ++steps) {
     context.interrupt.check();
-    vertex_.update_values(rest_);
+    vertex_.update_values(rest_.sums());
     const bool bland = stalled > patience;
     std::optional<Violation> leaving;
     Number slope = aim_across_placeholders(phase);
     if (slope == 0) {
       leaving = choose_leaving(phase, bland);
-      if (!leaving) return Ending::optimum;
+      if (!leaving && rest_.fresh()) return Ending::optimum;
+      if (!leaving) {
+        rest_.sum_afresh(phase.block, phase.rhs);
+        continue;
+      }
       slope = aim_along_edge(*leaving);
     }
 
     ++context.statistics.pivots;
     context.statistics.operations += table.size;
     const auto stop = bland ? ratio_test_.short_step(phase.block, vertex_, direction_.data())
-                            : ratio_test_.long_step(phase.block, vertex_, direction_.data(), slope, scales_.rows());
+                            : ratio_test_.long_step(phase.block, vertex_, direction_.data(), slope);
     if (!stop) return Ending::ray;
     stalled = stop->step > 0 ? 0 : stalled + 1;
 
-    bool x_changed = ratio_test_.flipped() || phase.block.x[stop->column] != 0;
-    phase.block.x[stop->column] = 0;
+    const auto move = [&](ColumnIndex column, const Number& to) { rest_.move(phase.block, column, to); };
+    ratio_test_.flip(phase.block, move);
+    move(stop->column, Number(0));
     if (leaving) {
       const ColumnIndex column = vertex_.basis()[leaving->position];
       const bool to_upper = leaving->excess > 0;
-      phase.block.x[column] = BoundTraits<Number>::value((to_upper ? phase.block.upper : phase.block.lower)[column]);
-      x_changed = x_changed || phase.block.x[column] != 0;
+      move(column, BoundTraits<Number>::value((to_upper ? phase.block.upper : phase.block.lower)[column]));
       ratio_test_.note_leaving(column, to_upper);
     }
     const bool pivoted = leaving ? vertex_.exchange(table, leaving->position, stop->column)
                                  : vertex_.advance(table, direction_, stop->step, stop->column, scales_.rows());
     if (!pivoted) return Ending::trouble;
-    if (x_changed) update_rest(phase);
+    rest_.settle(phase.block, phase.rhs);
   }
   return Ending::trouble;
-}
-
-/// Sums afresh rather than by differences, so that a huge column that comes and goes leaves no noise behind.
-template <class Number>
-void Simplex<Number>::update_rest(const Phase& phase) {
-  rest_ = phase.rhs;
-  subtract_activity(phase.block, rest_.data());
 }
 
 /// How far a basic value is above its upper bound or, negative, below its lower bound. Zero within the noise.
@@ -195,8 +192,8 @@ void Simplex<Number>::zero_placeholders(const Phase& phase) {
     const auto stop = ratio_test_.short_step(phase.block, vertex_, direction_.data());
     if (stop && stop->step <= magnitude_of(coordinate) && vertex_.exchange(phase.table, k, stop->column)) {
       phase.block.x[stop->column] = 0;
-      update_rest(phase);
-      vertex_.update_values(rest_);
+      rest_.sum_afresh(phase.block, phase.rhs);
+      vertex_.update_values(rest_.sums());
     } else {
       vertex_.zero_placeholder(k);
     }
