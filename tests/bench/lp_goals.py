@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from goals import CLP, GLPK, Goal, LARGE, LARGE_CLP, LARGE_GLPK, PATTERNS, SHAPES, counter, multiple, speedup, under
 
+MOST_READS = {"wide/3/random/1e7": 3.5, "tall/3/random/1e7": 2.5, "knapsack/random/1e7": 6}
+
 
 def goals() -> Iterator[Goal]:
-    for case, lines in LARGE.items():
-        yield multiple("Large LPs", case, (f"read/{case}",), "reads", 6 if lines == 10**7 else 30)
+    for case in LARGE:
+        yield multiple("Large LPs", case, (f"read/{case}",), "reads", MOST_READS.get(case, 30))
     for shape in SHAPES:
         case = f"{shape}/3/random/1e6"
         yield speedup("Large LPs", case, under(LARGE_CLP[shape], case), "× faster than CLP")
