@@ -67,6 +67,9 @@ bool Scrutiny::ray(Answer<double>& answer, Passes& passes, Findings& findings, C
 
 bool Scrutiny::conflict(const Answer<double>& answer, Findings& findings) const {
   if (!conflict_holds(program_, answer, findings)) return false;
+  // A basic value that was taken for zero may have mattered to a row with small terms.
+  const auto misses = [](const Sum<double>& row) { return row.snapped(tolerance::rounding) != 0; };
+  if (!framed_ && std::ranges::any_of(findings.misses, misses)) return false;
   double dual_terms = 0;
   for (std::size_t i = 0; i < program_.rows; ++i)
     dual_terms += std::abs(answer.point[i]) * findings.misses[i].magnitude;

@@ -62,6 +62,8 @@ Ending Simplex<Number>::enter_walls(Table<Number>& table, Answer<Number>& answer
   if (climb(phase, context) != Ending::optimum) return Ending::trouble;
   if (rest_columns(table.block(), vertex_.nonbasic(), vertex_.point().data())) return Ending::optimum;
 
+  // The conflict is a certificate, whose columns must cancel to the last digits.
+  if constexpr (!is_exact<Number>) vertex_.polish_values(table, rest_.sums());
   record_vertex(phase.block, answer);
   answer.record_conflict({phase_one_x_.data(), table.size});
   return Ending::conflict;

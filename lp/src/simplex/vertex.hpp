@@ -93,6 +93,20 @@ class Vertex {
     }
   }
 
+  /// The same step for the basic values.
+  void polish_values(const Table<Number>& table, const std::vector<Sum<Number>>& rest)
+    requires(!is_exact<Number>)
+  {
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      DoubleDouble miss{rest[i].value};
+      for (std::size_t k = 0; k < basis_.size(); ++k) {
+        miss -= DoubleDouble::exact_product(values_[k].value, basic_entry(table, i, k));
+      }
+      misses_[i] = std::isfinite(miss.high) ? miss.high : 0;
+    }
+    for (std::size_t k = 0; k < basis_.size(); ++k) values_[k].value += inverse_.solve(k, misses_).value;
+  }
+
   const std::vector<ColumnIndex>& basis() const { return basis_; }
   const std::vector<Number>& point() const { return point_; }
   const Sum<Number>& value(std::size_t position) const { return values_[position]; }
