@@ -18,6 +18,10 @@ void add_multiple(double factor, std::span<const double> terms, std::vector<doub
 
 }  // namespace
 
+Band::Band(const Model& model) : model_(model), salts_(model.design.terms()) {
+  for (std::size_t k = 0; k < salts_.size(); ++k) salts_[k] = static_cast<std::uint64_t>(scrambled(k) * 0x1p63) | 1U;
+}
+
 void Band::reset(std::vector<double> folded) {
   folded_ = std::move(folded);
   members_.clear();
@@ -40,7 +44,11 @@ void Band::for_each_row(std::span<const std::size_t> observations, const Visit& 
 
 std::size_t& Band::slot_of(std::span<const double> terms, double response) {
   auto hash = std::bit_cast<std::uint64_t>(response);
-  for (const double term : terms) hash = std::rotl(hash, 23) * 5 + std::bit_cast<std::uint64_t>(term);
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    // Whole numbers have only high bits, which a product would lose.
+    const auto bits = std::bit_cast<std::uint64_t>(terms[k]);
+    hash += (bits ^ bits >> 37U) * salts_[k];
+  }
   for (auto slot = static_cast<std::size_t>(scrambled(hash) * static_cast<double>(slots_.size()));; ++slot) {
     std::size_t& column = slots_[slot & (slots_.size() - 1)];
     if (column == 0) return column;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -28,7 +29,7 @@ struct Estimate {
 /// The rows' duals are the coefficients. A folded observation has its a fixed at the bound for its side of the fit.
 class Band {
  public:
-  explicit Band(const Model& model) : model_(model) {}
+  explicit Band(const Model& model);
 
   /// Starts anew, with no columns.
   void reset(std::vector<double> folded);
@@ -53,6 +54,7 @@ class Band {
   lp::Solution start_at(const Estimate& estimate) const;
 
   const Model& model_;
+  std::vector<std::uint64_t> salts_;  ///< For each term, its odd factor in a hash.
   std::vector<double> folded_;
   std::vector<std::size_t> members_;  ///< For each column, its first observation.
   std::vector<std::size_t> slots_;    ///< A hash table of columns, counted from 1.

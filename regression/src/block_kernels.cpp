@@ -104,6 +104,21 @@ struct Four {
     *this = {hn::MulAdd(x.a, y.a, a), hn::MulAdd(x.b, y.b, b), hn::MulAdd(x.c, y.c, c), hn::MulAdd(x.d, y.d, d)};
   }
   HWY_INLINE double sum() const { return total(hn::Add(hn::Add(a, b), hn::Add(c, d))); }
+
+  /// Subtracts `constant`, and then each vector's total, from four numbers.
+  HWY_INLINE void subtract_totals(double constant, double* from) const {
+#if HWY_TARGET == HWY_AVX2
+    const Tag tag;
+    const Vec ab = hn::Add(hn::InterleaveLower(tag, a, b), hn::InterleaveUpper(tag, a, b));
+    const Vec cd = hn::Add(hn::InterleaveLower(tag, c, d), hn::InterleaveUpper(tag, c, d));
+    const Vec totals = hn::Add(hn::ConcatLowerLower(tag, cd, ab), hn::ConcatUpperUpper(tag, cd, ab));
+    store(hn::Sub(hn::Sub(load(from), all(constant)), totals), from);
+#else
+    const std::array totals{total(a), total(b), total(c), total(d)};
+    for (std::size_t k = 0; k < totals.size(); ++k) from[k] = from[k] - constant - totals[k];
+#endif
+  }
+
   HWY_INLINE void put(double* to) const {
     store(a, to);
     store(b, to + lanes());
@@ -125,6 +140,38 @@ void subtract_fit(const Strip* block, std::span<const double> coefficients, Stri
       sum.add(Four::of(all(-coefficients[k])), Four::at(&block[k][i]));
     sum.put(&values[i]);
   }
+}
+
+bool subtract_fit_of_rows(const double* first, std::ptrdiff_t row_stride, std::span<const double> coefficients,
+                          double intercept, Strip& values) {
+  if (coefficients.size() < lanes()) return false;
+  // The last vector ends with the row, and leaves out the lanes that it shares with the one before.
+  const std::size_t last = coefficients.size() - lanes();
+  const Mask shared = hn::FirstN(Tag(), (lanes() - last % lanes()) % lanes());
+  const Four last_factors = Four::of(hn::IfThenZeroElse(shared, load(&coefficients[last])));
+  for (std::size_t i = 0; i < block_rows; i += 4) {
+    const double* const rows = first + static_cast<std::ptrdiff_t>(i) * row_stride;
+    const auto across_rows = [&](std::size_t k) HWY_ATTR {
+      const auto ahead = row_stride * static_cast<std::ptrdiff_t>(block_rows / 2) + static_cast<std::ptrdiff_t>(4 * k);
+      for (std::size_t line = 0; line < 4 * lanes(); line += lane_padding)
+        prefetch(rows, ahead + static_cast<std::ptrdiff_t>(line));
+      const double* const from = rows + k;
+      return Four{load(from), load(from + row_stride), load(from + 2 * row_stride), load(from + 3 * row_stride)};
+    };
+    Four sum = Four::of(zero());
+    for (std::size_t k = 0; k < last; k += lanes()) sum.add(Four::of(load(&coefficients[k])), across_rows(k));
+    sum.add(last_factors, across_rows(last));
+    sum.subtract_totals(intercept, &values[i]);
+  }
+  return true;
+}
+
+std::size_t list_crossed(const Strip& before, const Strip& after, std::array<std::uint8_t, block_rows>& crossed) {
+  IndexList<std::uint8_t> list(0, crossed.data());
+  for (std::size_t i = 0; i < block_rows; i += lanes()) {
+    list.add(hn::Xor(hn::Lt(load(&before[i]), zero()), hn::Lt(load(&after[i]), zero())));
+  }
+  return list.finish();
 }
 
 void predict(const Strip* block, std::span<const double> coefficients, Strip& values, Strip& magnitudes) {
@@ -280,6 +327,8 @@ namespace fixdim::regression::kernels {
 HWY_EXPORT(load_strips);
 HWY_EXPORT(all_finite);
 HWY_EXPORT(subtract_fit);
+HWY_EXPORT(subtract_fit_of_rows);
+HWY_EXPORT(list_crossed);
 HWY_EXPORT(predict);
 HWY_EXPORT(add_sides);
 HWY_EXPORT(add_products);
@@ -301,6 +350,15 @@ bool all_finite(std::span<const double> values) { return HWY_DYNAMIC_DISPATCH(al
 
 void subtract_fit(const Strip* block, std::span<const double> coefficients, Strip& values) {
   HWY_DYNAMIC_DISPATCH(subtract_fit)(block, coefficients, values);
+}
+
+bool subtract_fit_of_rows(const double* first, std::ptrdiff_t row_stride, std::span<const double> coefficients,
+                          double intercept, Strip& values) {
+  return HWY_DYNAMIC_DISPATCH(subtract_fit_of_rows)(first, row_stride, coefficients, intercept, values);
+}
+
+std::size_t list_crossed(const Strip& before, const Strip& after, std::array<std::uint8_t, block_rows>& crossed) {
+  return HWY_DYNAMIC_DISPATCH(list_crossed)(before, after, crossed);
 }
 
 void predict(const Strip* block, std::span<const double> coefficients, Strip& values, Strip& magnitudes) {

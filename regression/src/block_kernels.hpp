@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -23,6 +24,14 @@ bool all_finite(std::span<const double> values);
 
 /// Subtracts `x·coefficients` from each observation's value, term by term.
 void subtract_fit(const Strip* block, std::span<const double> coefficients, Strip& values);
+
+/// The same for whole rows in the caller's array, each with its terms side by side. Returns false, having done nothing,
+/// if they are too short for a vector.
+bool subtract_fit_of_rows(const double* first, std::ptrdiff_t row_stride, std::span<const double> coefficients,
+                          double intercept, Strip& values);
+
+/// Lists the observations for which one of the two values is negative and the other is not. Returns their count.
+std::size_t list_crossed(const Strip& before, const Strip& after, std::array<std::uint8_t, block_rows>& crossed);
 
 /// `x·coefficients`, and the sum of its absolute terms.
 void predict(const Strip* block, std::span<const double> coefficients, Strip& values, Strip& magnitudes);

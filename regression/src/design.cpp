@@ -39,6 +39,19 @@ void Design::gather(std::span<const std::size_t> observations, Buffer<double>& t
   if (!kernels::all_finite(std::span(to).subspan(held))) require_finite();
 }
 
+void Design::add_terms(std::size_t observation, double factor, double* sums) const {
+  if (intercept_) *sums++ += factor;
+  for (const std::ptrdiff_t offset : offsets_) *sums++ += factor * row(observation)[offset];
+}
+
+std::vector<double> Design::coefficients_along_row(std::span<const double> coefficients) const {
+  if (predictors_.column_stride() != 1) return {};
+  std::vector<double> by_column(predictors_.columns());
+  std::size_t term = first_predictor();
+  for (const std::ptrdiff_t offset : offsets_) by_column[static_cast<std::size_t>(offset)] = coefficients[term++];
+  return by_column;
+}
+
 void Design::require_finite() const {
   for (std::size_t i = 0; i < predictors_.rows(); ++i) {
     for (std::size_t j = 0; j < predictors_.columns(); ++j) {

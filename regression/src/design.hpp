@@ -69,19 +69,49 @@ class Design {
   /// One pass: `visit(slice, block)` for every block. Those of one slice come in order, on one thread.
   template <class Visit>
   void for_each_block(const Work& work, const Visit& visit) const {
+    for_each_range(work, [&](std::size_t slice, std::size_t first, std::size_t count, std::span<Strip> strips) {
+      visit(slice, load(first, count, strips));
+    });
+  }
+
+  /// A pass that needs no terms, and so need not transpose them: `visit(slice, block, residuals)`.
+  template <class Visit>
+  void for_each_block_of_residuals(std::span<const double> response, std::span<const double> coefficients,
+                                   const Work& work, const Visit& visit) const {
+    const std::vector<double> by_column = coefficients_along_row(coefficients);
+    const double constant = intercept_ ? coefficients.front() : 0;
+    for_each_range(work, [&](std::size_t slice, std::size_t first, std::size_t count, std::span<Strip> strips) {
+      const Block block{first, count, {}, {}};
+      alignas(64) Strip values = block.part_of(response);
+      if (count < block_rows || by_column.empty() ||
+          !kernels::subtract_fit_of_rows(row(first), predictors_.row_stride(), by_column, constant, values)) {
+        kernels::subtract_fit(load(first, count, strips).terms.data(), coefficients, values);
+      }
+      visit(slice, block, values);
+    });
+  }
+
+  /// Adds `factor × x` of one observation to a sum for each term.
+  void add_terms(std::size_t observation, double factor, double* sums) const;
+
+ private:
+  static constexpr std::size_t slice_rows = 128 * block_rows;
+
+  template <class Visit>
+  void for_each_range(const Work& work, const Visit& visit) const {
     const unsigned threads = threads_for_pass(observations() * terms() / 4, work.threads);
     parallel_for(slices(), threads, [&](std::size_t slice, unsigned /*thread*/) {
       work.interrupt.check();
       Buffer<Strip> strips(2 * terms());
       const std::size_t end = std::min(observations(), (slice + 1) * slice_rows);
       for (std::size_t first = slice * slice_rows; first < end; first += block_rows) {
-        visit(slice, load(first, std::min(block_rows, end - first), strips));
+        visit(slice, first, std::min(block_rows, end - first), std::span(strips));
       }
     });
   }
 
- private:
-  static constexpr std::size_t slice_rows = 128 * block_rows;
+  /// One for each of the caller's columns. None unless those lie side by side.
+  std::vector<double> coefficients_along_row(std::span<const double> coefficients) const;
 
   const double* row(std::size_t observation) const {
     return predictors_.data() + static_cast<std::ptrdiff_t>(observation) * predictors_.row_stride();

@@ -73,6 +73,7 @@ QuantileSolver::QuantileSolver(const Model& model, Work work)
       sample_size_(sample_size_for(model)),
       folds_(model.weighted >= std::max(fewest_to_fold, fewest_to_fold_per_term * model.design.terms()) &&
              model.design.terms() > 0 && model.whitening.condition <= worst_condition_to_fold),
+      residuals_(model),
       smoothed_(model),
       band_(model) {
   if (!folds_) model.design.require_finite();
@@ -84,6 +85,7 @@ QuantileSolver::QuantileSolver(const QuantileSolver& fitted, Work work)
       sample_size_(fitted.sample_size_),
       folds_(fitted.folds_ && fitted.leverage_),
       leverage_(fitted.leverage_),
+      residuals_(model_),
       smoothed_(model_),
       band_(model_) {}
 
@@ -145,7 +147,7 @@ Estimate QuantileSolver::guess_from_sample(double level) {
 void QuantileSolver::measure_with_nearness(Estimate& guess, Square map) {
   Buffer<float> nearness(model_.design.observations());
   ++guess.statistics.passes;
-  folds_ = residuals_.measure(model_, model_.weights, guess.coefficients, work_, [&](const Block& block) {
+  folds_ = residuals_.measure(model_.weights, guess.coefficients, work_, [&](const Block& block) {
     alignas(64) Strip leverages;
     kernels::transform(block.terms, map.entries.data(), nullptr, leverages);
     kernels::inverse_roots(leverages, most_leverage_to_fold);
@@ -157,7 +159,12 @@ void QuantileSolver::measure_with_nearness(Estimate& guess, Square map) {
 
 bool QuantileSolver::measure(Estimate& estimate, Weights weights) {
   ++estimate.statistics.passes;
-  return folds_ = residuals_.measure(model_, weights, estimate.coefficients, work_, [](const Block& /*block*/) {});
+  return folds_ = residuals_.measure(weights, estimate.coefficients, work_);
+}
+
+bool QuantileSolver::update(Estimate& estimate, Weights weights) {
+  ++estimate.statistics.passes;
+  return folds_ = residuals_.update(weights, estimate.coefficients, work_);
 }
 
 /// Goes from a guess, whose residuals are at hand, to the optimum, whose residuals it leaves behind.
@@ -194,7 +201,7 @@ Estimate QuantileSolver::settle(Estimate guess, Expectation expected, Weights we
 /// Notes every observation's side, and lists those that are near the guess or the expected optimum.
 std::vector<std::size_t> QuantileSolver::choose_near(double level, Expectation expected, Weights weights) {
   const std::size_t count = model_.design.observations();
-  const double* const residuals = residuals_.each.data();
+  const double* const residuals = residuals_.each().data();
   const float* const nearness = leverage_->nearness.data();
   std::vector<double> distances;
   std::vector<double> sizes;
@@ -215,7 +222,7 @@ std::vector<std::size_t> QuantileSolver::choose_near(double level, Expectation e
 
   resize_for_overwrite(sides_, count);
   std::vector<std::size_t> near;
-  kernels::note_sides(residuals_.each, nearness, {lowest, highest, tie}, sides_.data(), near);
+  kernels::note_sides(residuals_.each(), nearness, {lowest, highest, tie}, sides_.data(), near);
   if (!weights.uniform()) std::erase_if(near, [&](std::size_t i) { return weights[i] == 0; });
   return near;
 }
@@ -227,7 +234,7 @@ double QuantileSolver::count_distinct(std::span<const std::size_t> observations)
   std::vector<std::pair<double, float>> keys;
   for (std::size_t k = 0; k < observations.size() / gap; ++k) {
     const std::size_t observation = observations[stratified_index(k, gap)];
-    keys.emplace_back(residuals_.each[observation], leverage_->nearness[observation]);
+    keys.emplace_back(residuals_.each()[observation], leverage_->nearness[observation]);
   }
   std::ranges::sort(keys);
   std::array<double, 3> seen{};  // Once, twice, and more often.
@@ -245,7 +252,7 @@ bool QuantileSolver::narrow(std::vector<std::size_t>& near, Estimate& guess, Wei
   const std::size_t curved = fewest_curved(model_);
   const double few = 2 * reach * static_cast<double>(curved);
   if (static_cast<double>(near.size()) <= few || count_distinct(near) <= 2 * few) return true;
-  const std::vector<double> residuals = values_at(near, residuals_.each);
+  const std::vector<double> residuals = values_at(near, residuals_.each());
   if (std::ranges::all_of(residuals, [](double residual) { return residual == 0; })) return true;
   smoothed_.load(
       {guess.level, guess.coefficients, near, values_at(near, weights), residuals, residuals_.balance(guess.level)},
@@ -284,14 +291,14 @@ void QuantileSolver::unfold(std::span<const std::size_t> observations, double le
 /// many.
 bool QuantileSolver::solve_and_audit(Estimate& estimate, Weights weights) {
   for (std::size_t audit = 0; audit < most_audits; ++audit) {
-    if (!band_.solve(estimate, work_) || !measure(estimate, weights)) return false;
+    if (!band_.solve(estimate, work_) || !update(estimate, weights)) return false;
     estimate.loss = residuals_.loss(estimate.level);
     std::vector<std::size_t> misplaced;
-    kernels::find_misplaced(residuals_.each, sides_.data(), misplaced);
+    kernels::find_misplaced(residuals_.each(), sides_.data(), misplaced);
     std::erase_if(misplaced, [&](std::size_t i) { return weights[i] == 0; });
     // Their weighted residuals are the duality gap.
     double gap = 0;
-    for (const std::size_t i : misplaced) gap += weights[i] * std::abs(residuals_.each[i]);
+    for (const std::size_t i : misplaced) gap += weights[i] * std::abs(residuals_.each()[i]);
     if (gap <= tolerance::rounding * estimate.loss) return true;
     if (misplaced.size() > band_.columns()) return false;
     unfold(misplaced, estimate.level, weights);

@@ -48,6 +48,7 @@ class QuantileSolver {
   Estimate guess_from_sample(double level);
   void measure_with_nearness(Estimate& guess, Square map);
   bool measure(Estimate& estimate, Weights weights);
+  bool update(Estimate& estimate, Weights weights);
 
   Estimate settle(Estimate guess, Expectation expected, Weights weights);
   std::vector<std::size_t> choose_near(double level, Expectation expected, Weights weights);

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -11,54 +10,43 @@
 namespace fixdim::regression {
 
 /// What one pass finds out about a fit. An observation is *below* the fit when its residual is negative.
-struct Residuals {
-  Buffer<double> each{};
+///
+/// A pass returns false if a sum overflows, and throws `InvalidInput` if the data are to blame.
+class Residuals {
+ public:
+  explicit Residuals(const Model& model) : model_(model) {}
 
-  /// For either side, the weighted sums of the terms, and last that of the residuals.
-  std::vector<double> above{};
-  std::vector<double> below{};
+  /// Calls `also(block)` on the way, if there is one.
+  bool measure(Weights weights, std::span<const double> coefficients, const Work& work,
+               const std::function<void(const Block&)>& also = {});
 
-  double loss(double level) const { return level * above.back() + (level - 1) * below.back(); }
+  /// A cheaper pass, for the weights that were last measured: only the observations that change sides change the sums.
+  bool update(Weights weights, std::span<const double> coefficients, const Work& work);
+
+  std::span<const double> each() const { return each_; }
+
+  double loss(double level) const { return level * above_.back() + (level - 1) * below_.back(); }
 
   /// `Σ a x`, with each observation's a at the bound for its side.
-  std::vector<double> balance(double level) const {
-    std::vector<double> sums(above.size() - 1);
-    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = level * above[k] + (level - 1) * below[k];
-    return sums;
-  }
+  std::vector<double> balance(double level) const;
 
-  /// Calls `also(block)` on the way. Returns false if a sum overflows, and throws `InvalidInput` if the data are to
-  /// blame.
-  template <class Also>
-  bool measure(const Model& model, Weights weights, std::span<const double> coefficients, const Work& work,
-               const Also& also) {
-    const Design& design = model.design;
-    const std::size_t width = design.terms() + 1;
-    resize_for_overwrite(each, design.observations());
-    std::vector<std::vector<double>> parts(design.slices(), std::vector<double>(2 * width + lane_padding));
-    design.for_each_block(work, [&](std::size_t slice, const Block& block) {
-      alignas(64) Strip values = block.part_of(model.response);
-      alignas(64) const Strip factors = block.part_of(weights);
-      kernels::subtract_fit(block.terms.data(), coefficients, values);
-      std::copy_n(values.begin(), block.count, &each[block.first]);
-      double* const sums = parts[slice].data();
-      kernels::add_sides(block.terms, factors, values, sums, sums + width);
-      kernels::add_sides({&values, 1}, factors, values, sums + width - 1, sums + 2 * width - 1);
-      also(block);
-    });
-    above.assign(width, 0);
-    below.assign(width, 0);
-    bool finite = true;
-    for (std::size_t k = 0; k < width; ++k) {
-      for (const std::vector<double>& part : parts) {
-        above[k] += part[k];
-        below[k] += part[width + k];
-      }
-      finite &= std::isfinite(above[k] - below[k]);
-    }
-    if (!finite) design.require_finite();
-    return finite;
-  }
+ private:
+  /// One slice's share of `above_` and `below_`.
+  struct Part {
+    Buffer<double> above;
+    Buffer<double> below;
+  };
+
+  std::vector<Part> empty_parts() const;
+  void keep(const Block& block, const Strip& weights, const Strip& values, Part& part);
+  bool add_up(const std::vector<Part>& parts);
+
+  const Model& model_;
+  Buffer<double> each_;
+
+  /// For either side, the weighted sums of the terms, and last that of the residuals.
+  std::vector<double> above_;
+  std::vector<double> below_;
 };
 
 }  // namespace fixdim::regression
