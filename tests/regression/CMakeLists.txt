@@ -1,0 +1,1 @@
+fixdim_add_test(regression_test LIBRARIES fixdim::regression fixdim_support)
