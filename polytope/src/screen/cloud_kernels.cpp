@@ -23,12 +23,6 @@ double score_cloud(const double* groups, std::span<const double> direction, std:
   return -least(hn::Neg(highest));
 }
 
-std::size_t list_high_scores(std::span<const double> scores, double lowest, std::size_t* places) {
-  IndexList<std::size_t> list(0, places);
-  for (std::size_t i = 0; i < scores.size(); i += lanes()) list.add(hn::Ge(load(&scores[i]), all(lowest)));
-  return list.finish();
-}
-
 }  // namespace fixdim::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -36,14 +30,9 @@ HWY_AFTER_NAMESPACE();
 namespace fixdim::polytope::kernels {
 
 HWY_EXPORT(score_cloud);
-HWY_EXPORT(list_high_scores);
 
 double score(const double* groups, std::span<const double> direction, std::span<double> scores) {
   return HWY_DYNAMIC_DISPATCH(score_cloud)(groups, direction, scores);
-}
-
-std::size_t list_at_least(std::span<const double> scores, double least, std::size_t* places) {
-  return HWY_DYNAMIC_DISPATCH(list_high_scores)(scores, least, places);
 }
 
 }  // namespace fixdim::polytope::kernels

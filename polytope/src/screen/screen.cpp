@@ -1,6 +1,7 @@
 #include "screen/screen.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <utility>
 
@@ -81,7 +82,8 @@ class Screen {
     const double highest_kept = kept_.score(solution.x);
     if (highest_kept < solution.objective * (1 - proof_margin / 2)) return shoot(row, solution.x);
     const std::size_t before = working_.size();
-    for (const std::size_t violated : kept_.scoring_at_least((1 + highest_kept) / 2)) use(violated);
+    // Only the worst few: the next optimum will meet most of the others anyway.
+    for (const std::size_t violated : kept_.scoring_at_least(std::lerp(1.0, highest_kept, 0.9))) use(violated);
     if (working_.size() == before) keep(row, Finding::likely_facet);
   }
 

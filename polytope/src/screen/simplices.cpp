@@ -8,7 +8,7 @@
 namespace fixdim::polytope {
 namespace {
 
-constexpr std::size_t most_simplices = 16;
+constexpr std::size_t most_simplices = 24;
 
 /// An accurate inverse gives each weight to within `proof_margin` of the largest. This leaves room to spare.
 constexpr double least_weight = 4 * proof_margin;
