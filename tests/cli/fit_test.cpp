@@ -72,6 +72,11 @@ TEST_F(FitCommand, TextBecomesDummies) {
   expect_exact_fit("b.csv --response y --categorical year", {"(Intercept)", "year=2021", "year=2022"}, {1.5, 5.5, 0.5});
 }
 
+TEST_F(FitCommand, TwoSpellingsOfOneValueGetANotice) {
+  write("a.csv", replaced(regions, "north", "North."));
+  EXPECT_THAT(run("fit a.csv --response y").err, HasSubstr("both 'North.' and 'north'"));
+}
+
 TEST_F(FitCommand, DatesCountDaysAndNamesAreLeftOut) {
   write("a.csv", "who,when,y\nAnn,1970-01-11,21\nBob,1970-02-01T12:00,64\nCy,1971-01-01 06:00:00+06:00,731\n");
   expect_exact_fit("a.csv --response y", {"(Intercept)", "when"}, {1, 2});

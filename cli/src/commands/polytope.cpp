@@ -209,6 +209,7 @@ Exit report_on(const io::BasicPolyhedron<Number>& rows, const Arguments& argumen
   const Description found = describe<Bound>(rows, arguments);
   if (!writes_to_standard_output(arguments)) (arguments.json ? print_json : print_report)(found, arguments);
   if (found.status == Status::optimal) {
+    notice_if_misnamed(arguments.output, "cddlib's .ine", {".ine"});
     OutputFiles files(Exit::answer);
     files.write(arguments.output, [&](std::ostream& out) { io::write_ine(out, reduced(rows, found)); });
     files.commit();

@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cctype>
 #include <map>
+#include <set>
 #include <string_view>
 #include <utility>
 
@@ -67,6 +69,19 @@ Encoding dummies_of(const std::string& name, const std::vector<Cell>& cells, con
   }
   for (const std::size_t row : rows) encoding.levels.push_back(levels[cells[row]]);
   return encoding;
+}
+
+/// Two of the texts that differ only in case, spaces or a last full stop, and so may be meant as one.
+std::optional<std::pair<std::string_view, std::string_view>> near_twins_in(const std::vector<std::string>& texts) {
+  std::map<std::string, std::string_view> spellings;
+  for (const std::string_view text : std::set<std::string_view>(texts.begin(), texts.end())) {
+    std::string plain(text.substr(0, text.find_last_not_of('.') + 1));
+    std::erase(plain, ' ');
+    for (char& c : plain) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    const auto [first, is_new] = spellings.try_emplace(std::move(plain), text);
+    if (!is_new && !first->second.empty()) return std::pair(first->second, text);
+  }
+  return std::nullopt;
 }
 
 class Builder {
@@ -200,6 +215,10 @@ class Builder {
     if (encoding.terms.size() > most_dummies) {
       fail(fmt::format("{} would need {} dummies, and the limit is {}; choose other columns with --predictors",
                        quoted(column), encoding.terms.size(), most_dummies));
+    }
+    if (const auto twins = near_twins_in(column.texts)) {
+      notice(fmt::format("{} holds both '{}' and '{}', which count as different values", quoted(column),
+                         shortened(twins->first), shortened(twins->second)));
     }
     return encoding;
   }
