@@ -131,7 +131,7 @@ class Matcher {
 
   /// An instance may name its items by numbers of its own, which need not be their positions.
   Items by_number_or_name(const PlanColumn& column, bool may_hold_names) const {
-    const Items named = by_name(column);
+    Items named = by_name(column);
     Items numbered;
     for (const Cell& cell : column.cells) numbered.push_back(directory_.numbered(cell.text));
     if (may_hold_names && all_found(named) && named != numbered) {
