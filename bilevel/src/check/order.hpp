@@ -53,32 +53,44 @@ std::span<const Number> leader_y_or_profit(const BasicInstance<Number>& instance
   return instance.leader_y.empty() ? instance.profit : instance.leader_y;
 }
 
+/// The sign of `a × b − c × d`. Rounding keeps the order of products that it leaves apart.
+inline int compare_products(double a, double b, double c, double d, ProductSum<double>& scratch) {
+  if (a * b != c * d) return a * b > c * d ? 1 : -1;
+  scratch.add(a, b);
+  scratch.add(-c, d);
+  return scratch.take().sign();
+}
+
 /// Measures one chain of ties, which is in the follower's order.
 inline void measure(std::span<const Rank<double>> chain, const Instance& instance, int dislike_sign, Ties& ties) {
-  const auto ratio = [&](const Rank<double>& rank) {
-    return static_cast<long double>(instance.profit[rank.item]) / instance.weight[rank.item];
+  struct Member {
+    double profit;
+    double weight;
+    double dislike;
   };
+  const std::span<const double> leader_y = leader_y_or_profit(instance);
+  std::vector<Member> members(chain.size());
+  std::ranges::transform(chain, members.begin(), [&](const Rank<double>& rank) {
+    return Member{instance.profit[rank.item], instance.weight[rank.item], dislike_sign * leader_y[rank.item]};
+  });
+
+  ProductSum<double> scratch;
+  const auto out_of_order = [&](const Member& a, const Member& b) {
+    const int fall = compare_products(a.profit, b.weight, b.profit, a.weight, scratch);
+    return fall < 0 || (fall == 0 && compare_products(a.dislike, b.weight, b.dislike, a.weight, scratch) > 0);
+  };
+  ties.reorder = ties.reorder || std::ranges::adjacent_find(members, out_of_order) != members.end();
+
+  std::vector<long double> ratios(chain.size());
+  std::ranges::transform(members, ratios.begin(),
+                         [](const Member& member) { return static_cast<long double>(member.profit) / member.weight; });
+  if (!std::ranges::is_sorted(ratios)) std::ranges::sort(ratios);
   const auto distance = [](long double low, long double high) {
     return high == low ? 0 : static_cast<double>((high - low) / high);
   };
-  std::vector<long double> ratios(chain.size());
-  std::ranges::transform(chain, ratios.begin(), ratio);
-  if (!std::ranges::is_sorted(ratios)) std::ranges::sort(ratios);
   ties.widest_chain = std::max(ties.widest_chain, distance(ratios.front(), ratios.back()));
-
-  ProductSum<double> difference;
-  for (std::size_t k = 1; k < chain.size(); ++k) {
+  for (std::size_t k = 1; k < ratios.size(); ++k) {
     ties.widest_step = std::max(ties.widest_step, distance(ratios[k - 1], ratios[k]));
-    if (ties.reorder) continue;
-    const std::size_t earlier = chain[k - 1].item;
-    const std::size_t later = chain[k].item;
-    const auto fall_per_weight = [&](std::span<const double> values) {
-      difference.add(values[earlier], instance.weight[later]);
-      difference.add(-values[later], instance.weight[earlier]);
-      return difference.take().sign();
-    };
-    const int fall = fall_per_weight(instance.profit);
-    ties.reorder = fall < 0 || (fall == 0 && dislike_sign * fall_per_weight(leader_y_or_profit(instance)) > 0);
   }
 }
 

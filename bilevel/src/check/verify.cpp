@@ -103,6 +103,7 @@ class Checker {
         tolerance_(tolerance),
         order_(order_of(instance, solution.certificate.follower, solution.certificate.tie_ulps)),
         game_(game_of(instance, order_)),
+        profit_(in_order<Number>(instance.profit, order_)),
         x_(in_order<Number>(solution.x, order_)),
         reply_(game_, x_),
         objective_(solution.objective) {
@@ -126,7 +127,7 @@ class Checker {
   bool plain() const { return std::ranges::equal(leader_y_or_profit(instance_), instance_.profit); }
 
   Rational profit_of(const Reply<Number>& reply) const {
-    return reply.packed([&](std::size_t k) -> const Number& { return profit(k); });
+    return reply.packed([&](std::size_t k) -> const Number& { return profit_[k]; });
   }
 
   /// If the leader pays the follower's profit, exact ratios in place of the tie rule only add a little to that.
@@ -167,14 +168,14 @@ class Checker {
       double follower = 0;
       double leader = 0;
     } harm;
-    for (std::size_t k = 0; k < x_.size(); ++k) {
-      const std::size_t i = order_.items[k];
-      if (solution_.y[i] == reply_.share(k)) continue;
+    const std::vector<Number> y = in_order<Number>(solution_.y, order_);
+    for (std::size_t k = 0; k < y.size(); ++k) {
+      if (y[k] == reply_.share(k)) continue;
       if constexpr (!is_exact<Number>) {
-        const double error = std::abs(solution_.y[i] - reply_.share(k));
+        const double error = std::abs(y[k] - reply_.share(k));
         const double weight = error * game_.items[k].weight;
         harm.capacity += weight;
-        harm.follower += error * std::abs(profit(k));
+        harm.follower += error * std::abs(profit_[k]);
         harm.leader += error * std::abs(game_.items[k].leader_y);
         const bool sliver = reply_.critical() < game_.wanted && k >= game_.weightless && k < game_.wanted &&
                             weight < tolerance::cancellation * game_.capacity;
@@ -182,7 +183,8 @@ class Checker {
                               harm.leader <= allowance_;
         if (harmless && (error <= tolerance_ || sliver)) continue;
       }
-      fail("y is not the follower's best reply, which has y[", i, "] = ", static_cast<double>(reply_.share(k)));
+      fail("y is not the follower's best reply, which has y[", order_.items[k],
+           "] = ", static_cast<double>(reply_.share(k)));
     }
   }
 
@@ -261,13 +263,12 @@ class Checker {
          " is only ", rounded(bound));
   }
 
-  const Number& profit(std::size_t k) const { return instance_.profit[order_.items[k]]; }
-
   const BasicInstance<Number>& instance_;
   const BasicSolution<Number>& solution_;
   double tolerance_;
   Order order_;
   Game<Number> game_;
+  std::vector<Number> profit_;
   std::vector<Number> x_;
   Reply<Number> reply_;
   Rational objective_;
