@@ -108,11 +108,10 @@ class Walk {
 
   bool pivot(const Miss& miss, bool lenient) {
     const std::optional<Release> release = ratio_test(miss, lenient);
-    if (!release) return false;
+    if (!release) return lenient && spread(miss);
     ++pivots_taken_;
     std::vector<Equation> wanted = equations();
-    std::vector<double> basic(room_.size());
-    for (const SquareSystem::Pivot& pivot : system_.pivots()) basic[pivot.unknown] = room_[pivot.unknown];
+    std::vector<double> basic = room_of_basic_unknowns();
     if (release->of_equation) {
       std::erase_if(wanted, [&](const Equation& equation) { return equation.form == release->index; });
     } else {
@@ -129,6 +128,47 @@ class Walk {
     return true;
   }
 
+  /// A miss that no release mends is a contradiction between it and the equations. It may still be rounding if each of
+  /// them gives way by a part of its excuse.
+  bool spread(const Miss& miss) {
+    // The rest is for the rounding of the new targets.
+    constexpr Real usable = 0.9;
+    const Point rates = in_terms_of_equations(entries_of(miss));
+    std::vector<Equation> wanted = equations();
+    std::vector<Real> moves(wanted.size());
+    const Real own = miss.of_form ? usable * guess_.excuse(miss.index, miss.limit) : 0;
+    Real mended = own;
+    for (std::size_t k = 0; k < wanted.size(); ++k) {
+      const auto [form, target] = wanted[k];
+      const int side = -sign_of(miss.excess) * rates.sign(form);
+      const double* const limit = polyhedron_.form_limits(form).towards(side);
+      if (side == 0 || limit == nullptr) continue;
+      moves[k] = side * std::max<Real>((usable * guess_.excuse(form, *limit)) - (side * (Real{target} - *limit)), 0);
+      mended += std::abs(moves[k] * rates[form]);
+    }
+    if (mended < std::abs(miss.excess)) return false;
+    for (std::size_t k = 0; k < wanted.size(); ++k) wanted[k].target += static_cast<double>(moves[k]);
+    system_ = SquareSystem(polyhedron_.forms, wanted, room_of_basic_unknowns());
+    return true;
+  }
+
+  std::vector<double> room_of_basic_unknowns() const {
+    std::vector<double> room(room_.size());
+    for (const SquareSystem::Pivot& pivot : system_.pivots()) room[pivot.unknown] = room_[pivot.unknown];
+    return room;
+  }
+
+  /// Of the form or the unknown that misses its limit.
+  std::vector<double> entries_of(const Miss& miss) const {
+    std::vector<double> entries(values_.size());
+    if (miss.of_form) {
+      polyhedron_.forms.for_each(miss.index, [&](std::size_t j, double entry) { entries[j] = entry; });
+    } else {
+      entries[miss.index] = 1;
+    }
+    return entries;
+  }
+
   /// The weights with which the system's forms add up to `linear` on the basic unknowns.
   Point in_terms_of_equations(const std::vector<double>& linear) const {
     std::vector<Equation> equations;
@@ -143,12 +183,7 @@ class Walk {
 
   /// Of the releases that mend a miss, the one that changes the objective least.
   std::optional<Release> ratio_test(const Miss& miss, bool lenient) {
-    std::vector<double> missed(values_.size());
-    if (miss.of_form) {
-      polyhedron_.forms.for_each(miss.index, [&](std::size_t j, double entry) { missed[j] = entry; });
-    } else {
-      missed[miss.index] = 1;
-    }
+    const std::vector<double> missed = entries_of(miss);
     if (gradient_.empty()) gradient_ = guess_.gradient();
     gradient_.resize(values_.size());
     const Point rates = in_terms_of_equations(missed);
@@ -162,7 +197,8 @@ class Walk {
       if (!best || release.rank < best->rank) best = release;
     };
     const auto blocked = [](Interval<double> limits, Real move, double value) {
-      return limits.towards(sign_of(move)) != nullptr && *limits.towards(sign_of(move)) == value;
+      const double* const limit = limits.towards(sign_of(move));
+      return limit != nullptr && sign_of(move) * (value - *limit) >= 0;
     };
     std::vector<bool> basic(values_.size());
     for (const auto& [equation, unknown] : system_.pivots()) {
