@@ -181,6 +181,37 @@ TEST(LpForgery, AContactThatRoundingBrokeIsReportedInOtherWords) {
   EXPECT_TRUE(rejected(lp::verify(data.problem(), result), "row 0"));
 }
 
+TEST(LpForgery, RoundedRowsMayShareAMissButNotAddUpToARealOne) {
+  // x ≥ 0.1, y ≥ 0.1 and x + y ≤ 0.2, less a little. No one row can take that little as its own rounding.
+  LpData data{.rows = 3,
+              .columns = 2,
+              .cost = {1, 1},
+              .row_lower = {0.1, 0.1, -infinity},
+              .row_upper = {infinity, infinity, 0.2 - 1.3e-15}};
+  data.at(0, 0) = data.at(1, 1) = data.at(2, 0) = data.at(2, 1) = 1;
+  const lp::Solution result{.status = Status::optimal, .objective = 0.2, .x = {0.1, 0.1}, .duals = {1, 1, 0}};
+  EXPECT_TRUE(accepted(lp::verify(data.problem(), result)));
+  EXPECT_TRUE(lp::verify(data.problem(), result).up_to_rounding);
+  data.row_upper[2] = 0.2 - 3e-15;
+  EXPECT_TRUE(rejected(lp::verify(data.problem(), result), "infeasible"));
+}
+
+TEST(LpForgery, AColumnThatIsTheRoundedSumOfTwoOthersDoesNotFixTheVertex) {
+  // A minimax fit on 1, t and t + 1, whose result uses all three.
+  const std::vector<double> times = {-0.3, 0.1, 0.7};
+  LpData data{.rows = 3, .columns = 4, .cost = {0, 0, 0, 1}, .row_upper = {-1, -1, -1}, .lower = {-infinity}};
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const double sign = i == 1 ? -1 : 1;
+    data.at(i, 0) = sign;
+    data.at(i, 1) = sign * times[i];
+    data.at(i, 2) = sign * (times[i] + 1);
+    data.at(i, 3) = -1;
+  }
+  const lp::Solution result{.status = Status::optimal, .objective = 1, .x = {1, 1, -1, 1}, .duals = {-0.3, -0.5, -0.2}};
+  EXPECT_TRUE(accepted(lp::verify(data.problem(), result)));
+  EXPECT_TRUE(lp::verify(data.problem(), result).up_to_rounding);
+}
+
 /// As a dense matrix it would fill 40 GB.
 TEST(LpForgery, ASparseMedianWithASlackPairForEachRow) {
   constexpr std::size_t rows = 50'001;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "base/tolerances.hpp"
 #include "check/lifting.hpp"
 #include "check/modular.hpp"
 
@@ -32,9 +33,11 @@ class Echelon {
     std::size_t pivot = none;
   };
 
-  /// Returns the row's pivot column, unless the row depends on the earlier ones.
-  std::optional<std::size_t> add(Row row) {
+  /// Returns the row's pivot column, unless the row depends on the earlier ones: exactly, or to this share of its size.
+  std::optional<std::size_t> add(Row row, Real share_of_noise) {
     const std::size_t width = row.sizes.size();
+    Real noise = 0;
+    for (const Real size : row.sizes) noise += share_of_noise * std::abs(size);
     work_ += width;
     for (const Row& earlier : rows_) {
       const modular::Residue factor = modular::negated(row.residues[earlier.pivot]);
@@ -53,7 +56,7 @@ class Echelon {
         row.pivot = j;
       }
     }
-    if (row.pivot == none) return {};
+    if (row.pivot == none || std::abs(row.sizes[row.pivot]) < noise) return {};
     const modular::Residue inverse = modular::inverse(row.residues[row.pivot]);
     const Real largest = row.sizes[row.pivot];
     for (modular::Residue& residue : row.residues) residue = modular::multiply_add(residue, inverse);
@@ -148,16 +151,31 @@ void SquareSystem::take_core(std::span<const Equation> equations, std::span<cons
     if (room[j] != 0) unknowns.push_back(j);
   }
   Echelon echelon;
-  for (const Equation& equation : equations) {
-    if (echelon.rank() == unknowns.size() || echelon.exhausted()) return;
+  bool rounded = false;
+  const auto take = [&](const Equation& equation, Real share_of_noise) {
     Echelon::Row row{std::vector<modular::Residue>(unknowns.size()), std::vector<Real>(unknowns.size())};
     forms_->for_each(equation.form, [&](std::size_t j, double entry) {
       if (room[j] == 0) return;
       const auto column = static_cast<std::size_t>(std::ranges::lower_bound(unknowns, j) - unknowns.begin());
       row.residues[column] = modular::residue(entry);
       row.sizes[column] = Real{entry} * room[j];
+      rounded = rounded || looks_rounded(entry);
     });
-    if (const auto column = echelon.add(std::move(row))) pivots_.push_back({equation, unknowns[*column]});
+    const auto column = echelon.add(std::move(row), rounded ? share_of_noise : 0);
+    if (column) pivots_.push_back({equation, unknowns[*column]});
+    return column.has_value();
+  };
+  const auto finished = [&] { return echelon.rank() == unknowns.size() || echelon.exhausted(); };
+
+  // An equation that only rounding tells from the earlier ones would throw the vertex far off, so it comes last.
+  std::vector<Equation> put_off;
+  for (const Equation& equation : equations) {
+    if (finished()) return;
+    if (!take(equation, tolerance::rounding) && rounded) put_off.push_back(equation);
+  }
+  for (const Equation& equation : put_off) {
+    if (finished()) return;
+    take(equation, 0);
   }
 }
 

@@ -26,7 +26,8 @@ class SquareSystem {
     std::size_t unknown = 0;
   };
 
-  /// Earlier equations are preferred. `room` tells how far each unknown may move, and is zero for those that may not.
+  /// Earlier equations are preferred, unless only rounding makes them independent. `room` tells how far each unknown
+  /// may move, and is zero for those that may not.
   SquareSystem(const Lines<double>& forms, std::span<const Equation> equations, std::vector<double> room);
 
   /// In the order of solving.
