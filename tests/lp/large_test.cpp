@@ -151,7 +151,7 @@ TEST_P(Large, OneFeasiblePointAmongEntriesOfAllSizes) {
 
 TEST_P(Large, DegenerateLpsOfEveryStatusAreProven) {
   for_each_seed(100, [&](Random& random) {
-    const std::size_t dimension = 1 + random.below(std::min<std::size_t>(6, lp::max_dimension(GetParam())));
+    const std::size_t dimension = 1 + random.below(GetParam() == lp::Engine::megiddo ? 3 : 6);
     const LpData data = random_lp(random, dimension, 10'000 + random.below(20'000));
     EXPECT_TRUE(proven(data.problem(), lp::solve(data.problem(), options())));
   });

@@ -69,7 +69,7 @@ TEST_P(Property, HighDimensionsAgreeWithGlpk) {
 
 TEST_P(Property, SampledSizesAgreeWithGlpkOnEveryInstructionSet) {
   for_each_seed(50, [&](Random& random) {
-    const std::size_t dimension = 1 + random.below(std::min<std::size_t>(4, tuned_dimension()));
+    const std::size_t dimension = 1 + random.below(GetParam() == lp::Engine::megiddo ? 3 : 4);
     const LpData data = random_lp(random, dimension, 1000 * dimension + random.below(1000));
     const Answer expected = glpk_answer(data);
     for_each_instruction_set([&](const char* name) {

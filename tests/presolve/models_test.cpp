@@ -127,6 +127,36 @@ TEST(SparseModels, PenaltiesDoNotAddToTheDimension) {
   EXPECT_TRUE(accepted(lp::verify(model.problem(), lp::solve(model.problem(), {.engine = lp::Engine::megiddo}))));
 }
 
+TEST(SparseModels, SoftRangesWrittenAsTwoRows) {
+  const Observations data = noisy_plane(400, 3, 12);
+  SparseModel ranged;
+  for (std::size_t k = 0; k < data.width; ++k) ranged.add_column(0);
+  std::vector<SparseModel::Form> slacks;
+  for (std::size_t i = 0; i < 400; ++i) slacks.push_back({{ranged.add_column(1, 0), 1}, {ranged.add_column(2, 0), -1}});
+  SparseModel adjacent = ranged;
+  SparseModel in_blocks = ranged;
+  for (std::size_t i = 0; i < 400; ++i) {
+    ranged.add_row(data.response[i], 1, data.form(i), slacks[i], data.response[i] + 1);
+    adjacent.add_row(data.response[i], 1, data.form(i), slacks[i], infinity);
+    for (SparseModel* model : {&adjacent, &in_blocks})
+      model->add_row(-infinity, 1, data.form(i), slacks[i], data.response[i] + 1);
+  }
+  for (std::size_t i = 0; i < 400; ++i) {
+    for (SparseModel::Entry& slack : slacks[i]) slack.value = -slack.value;
+    in_blocks.add_row(-infinity, -1, data.form(i), slacks[i], -data.response[i]);
+  }
+  const double expected = Glpk(ranged.dense().problem()).solve(Glpk::Method::dual).objective;
+  for (const SparseModel& model : {ranged, adjacent, in_blocks}) expect_optimum(model, expected);
+}
+
+TEST(SparseModels, ASharedColumnThatIsFixedAtZero) {
+  SparseModel model = quantile_fit(noisy_plane(many, 3, 13), 0.5, Disguise::two_slacks);
+  model.lower[1] = model.upper[1] = 0;
+  Observations data = noisy_plane(many, 3, 13);
+  for (std::size_t e = 1; e < data.features.size(); e += 3) data.features[e] = 0;
+  EXPECT_NE(expect_optimum(model, optimum_of(quantile_fit_dual(data, 0.5))).reduced_costs.at(1), 0);
+}
+
 TEST(SparseModels, HugeBoundsOnSlacksCostNoDigits) {
   const Observations data = noisy_plane(many, 3, 5);
   for (const Disguise disguise : {Disguise::two_slacks, Disguise::positive_epigraph}) {

@@ -114,7 +114,9 @@ class Writer {
     }
     const auto [low, high] = interval();
     const double target = number(5);
-    model_.add_row(target + low, 1, form, slacks, target + high);
+    const bool as_two_rows = random_.chance(0.15);
+    if (as_two_rows) model_.add_row(target + low, 1, form, slacks, infinity);
+    model_.add_row(as_two_rows ? -infinity : target + low, 1, form, slacks, target + high);
   }
 
   void add_lines(int t, const Form& form, int count) {

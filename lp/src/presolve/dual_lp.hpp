@@ -129,10 +129,11 @@ class DualLp {
   }
 
   /// Returns the bound of the dual's row that answers to this bound of a core column. A bound of zero makes the row an
-  /// inequality, and any other is a wall.
+  /// inequality, and any other is a wall. So is a second bound of zero: a free row could be non-basic at any value.
   Bound bound_core(Index k, int side) {
     const Bound& bound = model_.bound(core_[k], side);
-    if (model_.finite(bound) && model_.value(bound) == 0) return -side * infinity;
+    if (model_.finite(bound) && model_.value(bound) == 0 && (side < 0 || !model_.is_fixed(core_[k])))
+      return -side * infinity;
     if (model_.finite(bound)) {
       std::vector<Number> unit(core_.size());
       unit[k] = 1;

@@ -13,6 +13,7 @@
 #include "presolve/by_rows.hpp"
 #include "presolve/dense_copy.hpp"
 #include "presolve/few_rows.hpp"
+#include "presolve/joined_ranges.hpp"
 #include "presolve/presolve.hpp"
 #include "presolve/recentring.hpp"
 #include "presolve/substitution.hpp"
@@ -43,7 +44,7 @@ class Reducer {
     if (thinnest) least_dimension_ = dimension;
 
     std::optional<Result<Number>> result;
-    if (dimension > plain_ && round < most_rounds) result = substitute(model, round);
+    if (dimension > plain_ && round < most_rounds) result = round == 0 ? join_ranges(model) : substitute(model, round);
     if (!result && thinnest && dimension <= work_.limit()) {
       result = dimension < layout.live_rows() ? ThinDual<Number>(model, layout, work_).solve()
                                               : solve_few_rows(model, work_);
@@ -55,11 +56,20 @@ class Reducer {
   std::size_t least_dimension() const { return least_dimension_; }
 
  private:
-  /// A round substitutes one link in each chain of definitions, such as from prediction to residual to its size.
-  static constexpr int most_rounds = 4;
+  /// The first round joins ranges. Each other substitutes one link in each chain of definitions, such as from
+  /// prediction to residual to its size.
+  static constexpr int most_rounds = 5;
 
   /// Substitution may multiply the non-zeros by this much.
   static constexpr std::size_t growth = 16;
+
+  std::optional<Result<Number>> join_ranges(const Model<Number>& model) {
+    const JoinedRanges<Number> ranges(model, work_);
+    if (!ranges.any()) return substitute(model, 1);
+    std::optional<Result<Number>> result = solve(ranges.model(), 1);
+    if (result) ranges.restore(*result);
+    return result;
+  }
 
   std::optional<Result<Number>> substitute(const Model<Number>& model, int round) {
     const std::size_t room = most_entries_ - model.matrix.value.size();
