@@ -59,6 +59,10 @@ std::int64_t divide_out(std::vector<Item>& items, std::int64_t Item::* value, st
 
 }  // namespace
 
+bool Game::is_subset_sum() const {
+  return std::ranges::all_of(items, [](const Item& item) { return item.profit == item.weight; });
+}
+
 double Game::rounding_error(const Multipliers& multipliers) const {
   double magnitude = (2 * multipliers.capacity * real(capacity)) + (multipliers.budget * real(budget));
   for (const Item& item : items) {

@@ -43,6 +43,9 @@ struct Game {
 
   std::size_t size() const { return items.size(); }
 
+  /// Whether each profit is the weight.
+  bool is_subset_sum() const;
+
   /// What blocking the item costs the leader, in profit.
   double toll(const Item& item, const Multipliers& multipliers) const {
     return item.cost > budget ? infinity : multipliers.budget * real(item.cost);

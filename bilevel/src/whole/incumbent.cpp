@@ -54,12 +54,14 @@ Reply Incumbent::offer(Plan plan) {
   return plan == given ? first : consider(plan);
 }
 
-void Incumbent::offer_blocking_most(const std::vector<std::int64_t>& gains) {
+std::int64_t Incumbent::offer_blocking_most(const std::vector<std::int64_t>& gains) {
   std::vector<std::int64_t> cost(game_.size());
   std::ranges::transform(game_.items, cost.begin(), &Item::cost);
   const auto most = knapsack::solve_whole_integers({gains, cost, game_.budget}, limits_.for_knapsack());
   offer(Plan(most.packing.begin(), most.packing.end()));
   if (most.status != Status::optimal) throw Interrupted{most.status};
+  limits_.interrupt.check();
+  return most.objective;
 }
 
 void Incumbent::raise_bound(double bound) {

@@ -44,8 +44,9 @@ class Incumbent {
   /// allows. Throws `Interrupted`, but not before it holds a plan.
   Reply offer(Plan plan);
 
-  /// Offers the affordable plan that blocks the largest sum of `gains`, which has a number for each item.
-  void offer_blocking_most(const std::vector<std::int64_t>& gains);
+  /// Offers the affordable plan that blocks the largest sum of `gains`, which has a number for each item. Returns
+  /// that sum.
+  std::int64_t offer_blocking_most(const std::vector<std::int64_t>& gains);
 
   /// Takes note that no plan is better than both this bound and the best plan.
   void raise_bound(double bound);

@@ -4,6 +4,10 @@
 
 namespace fixdim::bilevel::whole {
 
+LagrangianTable::LagrangianTable(const Game& game) : game_(game), profit_from_(game.size() + 1) {
+  for (std::size_t i = game.size(); i-- > 0;) profit_from_[i] = profit_from_[i + 1] + game.items[i].profit;
+}
+
 void LagrangianTable::lay_out(CriticalRange range, std::size_t most_cells) {
   range_ = range;
   const Item& middle = game_.items[(range.first + range.last) / 2];

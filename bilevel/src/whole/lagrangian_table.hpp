@@ -32,11 +32,13 @@ struct Position {
   std::int64_t room = 0;
   std::int64_t missing = 0;  ///< The profit still to be made. The follower has won when it is not positive.
   bool greedy = false;       ///< Every item that was left so far is packed.
+
+  bool operator==(const Position&) const = default;
 };
 
 class LagrangianTable {
  public:
-  explicit LagrangianTable(const Game& game) : game_(game) {}
+  explicit LagrangianTable(const Game& game);
 
   /// Chooses the rows' lengths, and the finest grid of rooms that needs about this many cells at most.
   void lay_out(CriticalRange range, std::size_t most_cells);
@@ -78,9 +80,10 @@ class LagrangianTable {
     return {position.greedy && level < range_.first ? Position{} : skipped, skipped};
   }
 
-  /// Whether even the continuous knapsack on all the items from `level` falls short, if they are all as good as it.
+  /// Whether the items from `level` fall short even if all are packed, or if all were as good as the first.
   bool is_lost(std::size_t level, const Position& position) const {
-    if (level == game_.size()) return position.missing > 0;
+    if (position.missing > profit_from_[level]) return true;
+    if (level == game_.size()) return false;
     const Item& item = game_.items[level];
     return Wide{position.room} * item.profit < Wide{position.missing} * item.weight;
   }
@@ -111,6 +114,7 @@ class LagrangianTable {
   void extend_row(std::size_t level);
 
   const Game& game_;
+  std::vector<std::int64_t> profit_from_;
   CriticalRange range_;
   Multipliers multipliers_;
   double rounding_error_ = 0;

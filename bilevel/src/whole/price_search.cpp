@@ -51,7 +51,6 @@ void search_prices(const Game& game, const Limits& limits, Incumbent& incumbent)
       incumbent.offer(bounds.tighten(critical, limits));
       continue;
     }
-    limits.interrupt.check();
     incumbent.offer_blocking_most(gains);
     for (const std::size_t i : tied) bounds.close(i);
   }

@@ -1,23 +1,51 @@
 #include "whole/range_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <vector>
 
 #include "whole/branching.hpp"
 #include "whole/critical_bounds.hpp"
+#include "whole/filling_bound.hpp"
+#include "whole/interval_table.hpp"
 #include "whole/lagrangian_table.hpp"
 #include "whole/state_table.hpp"
 
 namespace fixdim::bilevel::whole {
 namespace {
 
+/// What a range may spend in its first round. Each later round has four times as much.
+namespace first_effort {
+constexpr double lagrangian_cells = 1 << 19;
+constexpr double states = 1 << 16;
+constexpr double positions = 1 << 15;
+constexpr double steps = 1 << 15;
+constexpr double steps_per_item = 64;
+constexpr double filling_cells = 1 << 27;
+constexpr double interval_cells = 1 << 21;
+constexpr double slack = 0.25;  ///< In mean profits. It triples with each round.
+}  // namespace first_effort
+
+/// Keeps the counts within 64 bits. The last of these rounds would take months.
+constexpr int most_growing_rounds = 17;
+
+/// How the memory limit is shared out. The follower's knapsacks get a quarter.
+namespace memory_share {
+constexpr double lagrangian = 0.15;
+constexpr double states = 0.25;
+constexpr double positions = 0.05;
+constexpr double nogoods = 0.1;
+constexpr double intervals = 0.15;
+}  // namespace memory_share
+
 struct Subproblem {
   CriticalRange range{};
   double bound = 0;  ///< A whole number, or infinite.
   double toll_rate = 0;
-  unsigned round = 0;  ///< Each has four times the effort of the one before.
+  int round = 0;
 };
 
 /// The Lagrangian bound at one toll rate, its slope there, and the critical item of the play behind it.
@@ -34,6 +62,12 @@ class RangeSearch {
       : game_(game), limits_(limits), incumbent_(incumbent), table_(game) {}
 
   void run() {
+    // A plan with no critical item leaves the follower all that is not blocked, so none beats this one.
+    std::vector<std::int64_t> profits(game_.size());
+    std::ranges::transform(game_.items, profits.begin(), &Item::profit);
+    const std::int64_t all_profit = std::reduce(profits.begin(), profits.end());
+    mean_profit_ = real(all_profit) / static_cast<double>(game_.size());
+    profit_left_ = all_profit - incumbent_.offer_blocking_most(profits);
     if (const auto root = rule_out_critical_items()) open_.push_back(*root);
     while (!open_.empty()) {
       const auto lowest = std::ranges::min_element(open_, {}, &Subproblem::bound);
@@ -81,11 +115,31 @@ class RangeSearch {
     const auto [low, high] = tune(subproblem);
     if (is_closed(subproblem.bound)) return;
     if (search(subproblem)) return;
+    if (game_.is_subset_sum()) bound_subset_sums(subproblem);
+    if (is_closed(subproblem.bound)) return;
     if (low.critical != high.critical && split(subproblem, low, high)) return;
     ++subproblem.round;
     open_.push_back(subproblem);
   }
 
+  /// Builds each of the two tables for subset sums in the first round that can afford it. They serve every range.
+  void bound_subset_sums(Subproblem& subproblem) {
+    const double work = filling_cells(game_) * static_cast<double>(game_.size());
+    if (!has_filling_bound_ && work <= grown(first_effort::filling_cells, subproblem) &&
+        filling_cells(game_) <= room_for(memory_share::states, 2 * sizeof(double))) {
+      has_filling_bound_ = true;
+      const double bound = real(filling_bound(game_, profit_left_, best(), limits_.interrupt));
+      for (Subproblem& other : open_) other.bound = std::max(other.bound, bound);
+      raise(subproblem, bound);
+    }
+    const auto cells = static_cast<double>(
+        allowance(first_effort::interval_cells, subproblem, memory_share::intervals, sizeof(std::int32_t)));
+    if (!intervals_ && !is_closed(subproblem.bound) && IntervalTable::cells_for(game_) <= cells) {
+      intervals_.emplace(game_, limits_.interrupt);
+    }
+  }
+
+  /// Cuts the range between the critical items of the two plays, if that closes a half or a fifth of the gap.
   bool split(const Subproblem& subproblem, const Tangent& low, const Tangent& high) {
     const double before = table_.bound();
     const std::size_t cut = (low.critical + high.critical) / 2;
@@ -101,15 +155,21 @@ class RangeSearch {
       closed = closed || is_closed(half.bound);
     }
     open_.pop_back();
-    if (!closed && after - before < (0.2) * (real(best()) - before)) return false;
+    if (!closed && after - before < 0.2 * (real(best()) - before)) return false;
     open_.insert(open_.end(), halves.begin(), halves.end());
     return true;
   }
 
-  /// `first × 4^round`, but no more than fit into this share of the memory.
-  std::size_t allowance(double first, unsigned round, double memory_share, std::size_t bytes_each) const {
-    const double most = memory_share * static_cast<double>(limits_.memory) / static_cast<double>(bytes_each);
-    return static_cast<std::size_t>(std::min(std::ldexp(first, 2 * static_cast<int>(round)), most));
+  static double grown(double first, const Subproblem& subproblem) {
+    return std::ldexp(first, 2 * std::min(subproblem.round, most_growing_rounds));
+  }
+
+  double room_for(double memory_share, std::size_t bytes_each) const {
+    return memory_share * static_cast<double>(limits_.memory) / static_cast<double>(bytes_each);
+  }
+
+  std::size_t allowance(double first, const Subproblem& subproblem, double memory_share, std::size_t bytes_each) const {
+    return static_cast<std::size_t>(std::min(grown(first, subproblem), room_for(memory_share, bytes_each)));
   }
 
   Tangent tangent_at(double toll_rate, Subproblem& subproblem) {
@@ -129,7 +189,8 @@ class RangeSearch {
 
   /// Leaves the table filled at about the best toll rate. Returns the nearest tangents on its two sides.
   std::array<Tangent, 2> tune(Subproblem& subproblem) {
-    table_.lay_out(subproblem.range, allowance((1 << 19), subproblem.round, 0.2, sizeof(double)));
+    table_.lay_out(subproblem.range,
+                   allowance(first_effort::lagrangian_cells, subproblem, memory_share::lagrangian, sizeof(double)));
     const double least_rate = 0.01 / real(game_.budget + 1);
     std::optional<Tangent> low;
     std::optional<Tangent> high;
@@ -158,31 +219,43 @@ class RangeSearch {
     return {low.value_or(top), high.value_or(top)};
   }
 
+  Effort effort_for(const Subproblem& subproblem) const {
+    // With its parent and its needs, in vectors that may be half empty.
+    constexpr std::size_t position_bytes = 4 * sizeof(Position);
+    const auto items = static_cast<double>(game_.size());
+    return {.states = allowance(first_effort::states, subproblem, memory_share::states, sizeof(StateTable::State)),
+            .positions = allowance(first_effort::positions, subproblem, memory_share::positions, position_bytes),
+            .nogood_bytes = static_cast<std::size_t>(std::min(room_for(memory_share::nogoods, 1), Nogoods::most_bytes)),
+            .steps = static_cast<std::size_t>(
+                grown(first_effort::steps + (first_effort::steps_per_item * items), subproblem)),
+            .slack = first_effort::slack * mean_profit_ * std::pow(3, subproblem.round),
+            .intervals = intervals_ ? &*intervals_ : nullptr};
+  }
+
   /// Raises the bound by steps that double, since the effort grows steeply with the target's distance from the table.
+  void climb(Subproblem& subproblem, const Effort& effort) {
+    std::int64_t step = std::max<std::int64_t>((best() - static_cast<std::int64_t>(subproblem.bound)) / 8, 1);
+    for (;; step *= 2) {
+      const std::int64_t target = static_cast<std::int64_t>(subproblem.bound) + step;
+      if (target >= best() || find_plan_below(target, table_, effort, limits_, incumbent_) != Finding::no_plan) return;
+      raise(subproblem, real(target));
+    }
+  }
+
+  /// Returns whether the range is closed. After each better plan, the next target halves the gap.
   bool search(Subproblem& subproblem) {
-    const auto round = static_cast<int>(subproblem.round);
-    double mean = 0;
-    for (const Item& item : game_.items) mean += real(item.profit) / static_cast<double>(game_.size());
-    const Effort effort{.states = allowance((1 << 16), subproblem.round, 0.3, sizeof(StateTable::State)),
-                        .positions = allowance(1 << 15, subproblem.round, 0.05, sizeof(Position)),
-                        .steps = static_cast<std::size_t>(
-                            std::ldexp((1 << 15) + 16.0 * static_cast<double>(game_.size()), 2 * std::min(round, 18))),
-                        .slack = std::ldexp(mean * 0.25, round)};
-    std::int64_t step = std::max<std::int64_t>((best() - static_cast<std::int64_t>(subproblem.bound)) / 16, 1);
+    const Effort effort = effort_for(subproblem);
+    Effort less = effort;
+    less.states /= 4;
+    less.steps /= 8;
+    climb(subproblem, less);
+    std::int64_t target = best();
     while (!is_closed(subproblem.bound)) {
-      const auto bound = static_cast<std::int64_t>(subproblem.bound);
-      const std::int64_t target = std::min(bound + step, best());
       const Finding finding = find_plan_below(target, table_, effort, limits_, incumbent_);
-      if (finding == Finding::no_plan) {
-        raise(subproblem, real(target));
-        step *= 2;
-      } else if (finding == Finding::plan) {
-        step = std::max<std::int64_t>((best() - bound + 1) / 2, 1);
-      } else {
-        if (target == best()) return false;
-        const Finding last = find_plan_below(best(), table_, effort, limits_, incumbent_);
-        return last == Finding::no_plan || is_closed(subproblem.bound);
-      }
+      if (finding == Finding::undecided) return false;
+      if (finding == Finding::no_plan) raise(subproblem, real(target));
+      target = finding == Finding::plan ? (static_cast<std::int64_t>(subproblem.bound) + best() + 2) / 2 : best();
+      target = std::min(target, best());
     }
     return true;
   }
@@ -192,16 +265,20 @@ class RangeSearch {
   Incumbent& incumbent_;
   LagrangianTable table_;
   std::vector<Subproblem> open_;
+  std::int64_t profit_left_ = 0;  ///< The least that any plan leaves unblocked.
+  double mean_profit_ = 0;
+  bool has_filling_bound_ = false;
+  std::optional<IntervalTable> intervals_;
 };
 
 }  // namespace
 
 void search_ranges(const Game& game, const Limits& limits, Incumbent& incumbent) {
-  // A plan with no critical item leaves the follower all that is not blocked, so none beats this one.
-  std::vector<std::int64_t> profits(game.size());
-  std::ranges::transform(game.items, profits.begin(), &Item::profit);
-  incumbent.offer_blocking_most(profits);
-  if (!game.items.empty()) RangeSearch(game, limits, incumbent).run();
+  if (game.items.empty()) {
+    incumbent.offer({});
+    return;
+  }
+  RangeSearch(game, limits, incumbent).run();
 }
 
 }  // namespace fixdim::bilevel::whole

@@ -114,7 +114,6 @@ void StateTable::list_layer(std::size_t level, std::size_t most_states) {
   list_successors(level - 1, true, of_greedy_);
   const auto take_merged = [&](bool greedy) {
     if (merged_.size() > most_states) {
-      complete_ = false;
       keep_lowest(merged_, most_states, [&](const State& state) {
         return lagrangian_.margin(level, {state.room, state.missing, greedy}, state.budget);
       });

@@ -28,10 +28,10 @@ class StateTable {
   StateTable(const LagrangianTable& lagrangian, std::int64_t target, double least_margin, std::size_t most_states,
              const Interrupt& interrupt);
 
+  const LagrangianTable& lagrangian() const { return lagrangian_; }
+
   /// With a smaller budget, the leader loses from this position before item `level`.
   std::int64_t least_budget(std::size_t level, const Position& position) const;
-
-  bool is_complete() const { return complete_; }
 
  private:
   struct Layer {
@@ -55,7 +55,6 @@ class StateTable {
   const LagrangianTable& lagrangian_;
   double least_margin_;
   std::vector<Layer> layers_;
-  bool complete_ = true;
   Successors of_any_;
   Successors of_greedy_;
   States merged_;

@@ -1,5 +1,9 @@
 #include "fixdim/bilevel/whole.hpp"
 
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
 #include "base/input_checks.hpp"
 #include "whole/game.hpp"
 #include "whole/incumbent.hpp"
@@ -70,13 +74,26 @@ std::vector<SweepPoint> sweep_whole(const Instance& instance, Whole whole, std::
   whole::require_valid_and_plain(instance);
   require_each_valid("budgets", budgets, Sign::non_negative);
   const whole::Limits limits(options);
-  std::vector<SweepPoint> points;
-  points.reserve(budgets.size());
+  std::vector<std::size_t> rising(budgets.size());
+  std::iota(rising.begin(), rising.end(), 0);
+  std::ranges::stable_sort(rising, {}, [&](std::size_t index) { return budgets[index]; });
+
+  // A plan stays affordable as the budget rises, so the last one stands in for the points that a limit leaves undone.
+  std::vector<SweepPoint> points(budgets.size());
+  SweepPoint last{.objective = whole::infinity};
   Instance funded = instance;
-  for (const double budget : budgets) {
-    funded.budget = budget;
-    const WholeSolution best = whole::solve(funded, whole, limits, options, {points.size(), budgets.size()});
-    points.push_back({budget, best.status, best.objective, best.bound, best.follower_profit, best.budget_used});
+  for (std::size_t done = 0; done < rising.size(); ++done) {
+    last.budget = funded.budget = budgets[rising[done]];
+    last.bound = 0;
+    if (last.status == Status::optimal && last.objective > 0) {
+      const WholeSolution best = whole::solve(funded, whole, limits, options, {done, budgets.size()});
+      if (best.status == Status::optimal || best.objective < last.objective) {
+        last = {last.budget, best.status, best.objective, best.bound, best.follower_profit, best.budget_used};
+      }
+      last.status = best.status;
+      last.bound = best.bound;
+    }
+    points[rising[done]] = last;
   }
   return points;
 }
