@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numeric>
 
 #include "fixdim/knapsack/whole.hpp"
@@ -48,6 +49,35 @@ TEST(WholeKnapsack, AgreesWithBruteForceInAnyMemory) {
     const auto optimum = static_cast<std::int64_t>(best_replies(game, bilevel::Whole::both).back());
     expect_best(game, optimum, random.pick<std::size_t>({0, 300, 1000, 5000, 1000000}));
   });
+}
+
+/// Profits are weights plus `bonus` and some noise, where the continuous bound closes next to nothing.
+SmallGame correlated_items(Random& random, int items, int largest, int bonus, int noise) {
+  SmallGame game;
+  for (int item = 0; item < items; ++item) {
+    game.weight.push_back(random.integer(1, largest) + std::max(-bonus, 0));
+    game.profit.push_back(game.weight.back() + bonus + random.integer(0, noise));
+  }
+  game.capacity = std::reduce(game.weight.begin(), game.weight.end()) / random.integer(2, 6);
+  return game;
+}
+
+TEST(WholeKnapsack, AgreesWithBellmansTableWhenItTakesShortcuts) {
+  for_each_seed(50, [](Random& random) {
+    const SmallGame game = correlated_items(random, 100, 5000, random.pick({-500, 500}), random.pick({0, 0, 3, 30}));
+    expect_best(game, by_bellman(game), knapsack::default_memory_limit);
+  });
+}
+
+TEST(WholeKnapsack, ReachesTheBoundFromTheCountOnManyCorrelatedItems) {
+  Random random(1);
+  const int bonus = 100000;
+  SmallGame game = correlated_items(random, 5000, 1000000, bonus, 0);
+  std::vector<std::int64_t> sums = game.weight;
+  std::ranges::sort(sums);
+  std::partial_sum(sums.begin(), sums.end(), sums.begin());
+  const std::int64_t most_items = std::ranges::upper_bound(sums, game.capacity) - sums.begin();
+  expect_best(game, game.capacity + (bonus * most_items), knapsack::default_memory_limit);
 }
 
 TEST(WholeKnapsack, TakesDecimalsAsWritten) {

@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "whole/count_bound.hpp"
+
 namespace fixdim::knapsack {
 namespace {
 
@@ -11,6 +13,9 @@ constexpr std::size_t trail_bits = 64;
 
 /// About a millisecond. A knapsack that takes less is solved whatever the limits, so there is always an answer to show.
 constexpr std::size_t work_between_checks = 1U << 17U;
+
+/// The shortcuts take a few sorts. They wait until the search has cost about as much.
+constexpr std::size_t shortcut_work_per_item = 64;
 
 }  // namespace
 
@@ -21,17 +26,28 @@ ExpandingCore::ExpandingCore(std::span<const WholeItem> items, std::int64_t capa
     greedy_.profit += items_[critical_].profit;
   }
   core_begin_ = core_end_ = critical_;
+  const WholeItem& critical = items_[critical_];
+  bound_ =
+      greedy_.profit + static_cast<std::int64_t>(Wide{capacity_ - greedy_.weight} * critical.profit / critical.weight);
   best_ = greedy_;
   states_ = {greedy_};
 }
 
 void ExpandingCore::search(const Interrupt& interrupt) {
-  while (!states_.empty() && core_end_ - core_begin_ < items_.size()) {
+  std::size_t work = 0;
+  std::size_t patience = work_between_checks + (shortcut_work_per_item * items_.size());
+  while (!states_.empty() && core_end_ - core_begin_ < items_.size() && best_.profit < bound_) {
+    if (work >= patience) {
+      take_shortcuts(interrupt);
+      patience *= 2;
+      continue;
+    }
     if (!has_memory_to_expand()) return branch_outside(interrupt);
     const bool rightwards = core_begin_ == 0 || (core_end_ < items_.size() && (core_end_ - core_begin_) % 2 == 0);
     const std::size_t item = rightwards ? core_end_++ : --core_begin_;
     if (lead(flipped(greedy_, item), items_[critical_]) < 0) continue;
     expand(item);
+    work += states_.size();
     count_work(states_.size(), interrupt);
   }
 }
@@ -47,12 +63,6 @@ std::vector<bool> ExpandingCore::packing() const {
     }
     if (block == 0) return packed;
   }
-}
-
-std::int64_t ExpandingCore::bound() const {
-  const WholeItem& critical = items_[critical_];
-  return greedy_.profit +
-         static_cast<std::int64_t>(Wide{capacity_ - greedy_.weight} * critical.profit / critical.weight);
 }
 
 ExpandingCore::State ExpandingCore::flipped(State state, std::size_t item) const {
@@ -91,6 +101,7 @@ void ExpandingCore::expand(std::size_t item) {
     if (state.weight <= capacity_ && state.profit > best_.profit) {
       best_ = state;
       best_archive_size_ = archive_.size();
+      best_flips_outside_.clear();
     }
     if (!merged_.empty() && merged_.back().weight == state.weight) merged_.pop_back();
     if (promising(state)) merged_.push_back(state);
@@ -112,6 +123,25 @@ void ExpandingCore::archive_trails() {
   archive_bytes_ += block.size() * sizeof(Trail);
 }
 
+bool ExpandingCore::complete(std::int64_t weight, std::int64_t profit) {
+  const auto too_heavy = std::ranges::upper_bound(states_, capacity_ - weight, {}, &State::weight);
+  if (too_heavy == states_.begin() || too_heavy[-1].profit + profit <= best_.profit) return false;
+  best_ = too_heavy[-1];
+  best_.profit += profit;
+  best_archive_size_ = archive_.size();
+  best_flips_outside_.clear();
+  return true;
+}
+
+void ExpandingCore::take_shortcuts(const Interrupt& interrupt) {
+  for (std::size_t item = 0; item < items_.size(); ++item) {
+    if (item >= core_begin_ && item < core_end_) continue;
+    const State change = flipped({}, item);
+    if (complete(change.weight, change.profit)) best_flips_outside_.push_back(item);
+  }
+  if (best_.profit < bound_) bound_ = std::min(bound_, count_bound(items_, capacity_, best_.profit, interrupt));
+}
+
 void ExpandingCore::branch_outside(const Interrupt& interrupt) {
   // At the critical item's rate every flip loses, so the state that leads there bounds all the others.
   const WholeItem& rate = items_[critical_];
@@ -128,7 +158,7 @@ void ExpandingCore::branch_outside(const Interrupt& interrupt) {
     std::size_t next;  ///< In `outside`. The one before it is this node's flip on the path.
   };
   std::vector<Node> path{{leading, 0}};
-  while (!path.empty()) {
+  while (!path.empty() && best_.profit < bound_) {
     count_work(1, interrupt);
     Node& node = path.back();
     const bool exhausted = node.next == outside.size();
@@ -137,13 +167,7 @@ void ExpandingCore::branch_outside(const Interrupt& interrupt) {
       path.pop_back();
       continue;
     }
-    const std::int64_t room = capacity_ - (state.weight - leading.weight);
-    const auto too_heavy = std::ranges::upper_bound(states_, room, {}, &State::weight);
-    if (too_heavy != states_.begin() && too_heavy[-1].profit + (state.profit - leading.profit) > best_.profit) {
-      best_ = too_heavy[-1];
-      best_.profit += state.profit - leading.profit;
-      best_archive_size_ = archive_.size();
-      best_flips_outside_.clear();
+    if (complete(state.weight - leading.weight, state.profit - leading.profit)) {
       for (const Node& step : path) best_flips_outside_.push_back(outside[step.next - 1]);
     }
     path.push_back({state, node.next});

@@ -22,6 +22,11 @@ struct WholeItem {
   std::size_t index = 0;  ///< In the caller's arrays.
 };
 
+/// Whether `a` has more profit per weight.
+inline constexpr auto is_denser = [](const WholeItem& a, const WholeItem& b) {
+  return Wide{a.profit} * b.weight > Wide{b.profit} * a.weight;
+};
+
 class ExpandingCore {
  public:
   /// The items come by falling profit per weight, with positive profits and weights, and do not all fit.
@@ -33,8 +38,8 @@ class ExpandingCore {
   /// For each item, whether the best packing has it.
   std::vector<bool> packing() const;
 
-  /// The continuous optimum, rounded down.
-  std::int64_t bound() const;
+  /// No packing is worth more.
+  std::int64_t bound() const { return bound_; }
 
  private:
   /// Which of up to 64 successive core items a state flips, and where the record of the 64 before them is.
@@ -61,6 +66,14 @@ class ExpandingCore {
   void expand(std::size_t item);
   void archive_trails();
 
+  /// Keeps the best state that fits with this much more weight and profit from outside the core, if it beats the best
+  /// packing. Returns whether it did. The caller then lists those flips.
+  bool complete(std::int64_t weight, std::int64_t profit);
+
+  /// For a search that drags on: tries each item outside the core with its best state, and lowers the bound. On
+  /// correlated data the two then often meet (Martello, Pisinger and Toth, 1999).
+  void take_shortcuts(const Interrupt& interrupt);
+
   /// What takes over when memory is full: depth-first search outside the core, with the states as its last level.
   void branch_outside(const Interrupt& interrupt);
 
@@ -80,6 +93,7 @@ class ExpandingCore {
   std::vector<std::vector<Trail>> archive_;
   std::size_t archive_bytes_ = 0;
 
+  std::int64_t bound_ = 0;
   State best_;
   std::size_t best_archive_size_ = 0;
   std::vector<std::size_t> best_flips_outside_;

@@ -35,10 +35,7 @@ std::vector<WholeItem> candidates(const Integers& instance) {
   if (std::max(profit, weight) >= Wide{1} << 62U) {
     throw InvalidInput(std::string(profit > weight ? "profit" : "weight") + ": must add up to less than 2^62");
   }
-  const auto before = [](const WholeItem& a, const WholeItem& b) {
-    return Wide{a.profit} * b.weight > Wide{b.profit} * a.weight;
-  };
-  if (!std::ranges::is_sorted(items, before)) std::ranges::stable_sort(items, before);
+  if (!std::ranges::is_sorted(items, is_denser)) std::ranges::stable_sort(items, is_denser);
   return items;
 }
 
