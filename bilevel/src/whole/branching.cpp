@@ -10,6 +10,9 @@
 namespace fixdim::bilevel::whole {
 namespace {
 
+/// A node takes about as long as looking up this many positions.
+constexpr std::size_t steps_per_node = 32;
+
 /// One of the leader's two choices at a node.
 struct Branch {
   std::int64_t Nogoods::Needs::* need = nullptr;
@@ -47,7 +50,7 @@ class Branching {
     forget();
     nodes_.resize(game_.size() + 1);
     nodes_[0].after_leaving.list = {start};
-    open(0, nodes_[0].after_leaving, game_.budget);
+    if (!open(0, nodes_[0].after_leaving, game_.budget)) return Finding::no_plan;
     for (std::size_t level = 0; steps_ < effort_.steps;) {
       if (level == game_.size()) {
         const Reply reply = incumbent.offer(plan_);
@@ -74,7 +77,7 @@ class Branching {
     node.refutation.members.clear();
     if (level == game_.size()) return true;
     if (++opened_ % 64 == 0) interrupt_.check();
-    ++steps_;
+    steps_ += steps_per_node;
     if (effort_.intervals != nullptr && effort_.intervals->refutes(level, positions.list, budget, node.refutation)) {
       return false;
     }

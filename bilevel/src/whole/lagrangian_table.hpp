@@ -21,7 +21,7 @@
 
 namespace fixdim::bilevel::whole {
 
-/// The plans whose critical item is from `first` to `last`, both included.
+/// The plans whose critical item is from `first` to `last`, both included. Those items have weight.
 struct CriticalRange {
   std::size_t first = 0;
   std::size_t last = 0;

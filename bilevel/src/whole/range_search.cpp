@@ -19,11 +19,12 @@ namespace {
 
 /// What a range may spend in its first round. Each later round has four times as much.
 namespace first_effort {
-constexpr double lagrangian_cells = 1 << 19;
+constexpr double lagrangian_cells = 1 << 22;
+constexpr double lagrangian_cells_per_item = 1 << 14;  ///< If that is less.
 constexpr double states = 1 << 16;
-constexpr double positions = 1 << 15;
-constexpr double steps = 1 << 15;
-constexpr double steps_per_item = 64;
+constexpr double positions = 1 << 13;
+constexpr double steps = 1 << 17;
+constexpr double steps_per_item = 128;
 constexpr double filling_cells = 1 << 27;
 constexpr double interval_cells = 1 << 21;
 constexpr double slack = 0.25;  ///< In mean profits. It triples with each round.
@@ -35,6 +36,7 @@ constexpr int most_growing_rounds = 17;
 /// How the memory limit is shared out. The follower's knapsacks get a quarter.
 namespace memory_share {
 constexpr double lagrangian = 0.15;
+constexpr double lagrangian_cells_per_item = 1 << 14;  ///< If that is less.
 constexpr double states = 0.25;
 constexpr double positions = 0.05;
 constexpr double nogoods = 0.1;
@@ -91,17 +93,23 @@ class RangeSearch {
   /// The range from the first to the last item that its own linear program leaves open.
   std::optional<Subproblem> rule_out_critical_items() {
     CriticalBounds bounds(game_);
-    const auto tighten = [&](std::size_t critical) {
-      if (bounds.multipliers(critical) || is_closed(bounds[critical])) return false;
-      incumbent_.offer(bounds.tighten(critical, limits_));
+    const auto solve = [&](std::size_t critical) {
+      Plan plan = bounds.tighten(critical, limits_);
       incumbent_.raise_bound(std::ceil(bounds[bounds.lowest()]));
-      return true;
+      return plan;
+    };
+    const auto is_unsolved = [&](std::size_t critical) {
+      return !bounds.multipliers(critical) && !is_closed(bounds[critical]);
     };
     const auto stays_open = [&](std::size_t critical) {
-      tighten(critical);
+      if (is_unsolved(critical)) incumbent_.offer(solve(critical));
       return !is_closed(bounds[critical]);
     };
-    for (int tries = 0; tries < 32 && tighten(bounds.lowest());) ++tries;
+
+    // A reply can cost far more than a program, so on the way to the lowest item only the last plan is tried.
+    std::optional<Plan> plan;
+    for (int tries = 0; tries < 32 && is_unsolved(bounds.lowest()); ++tries) plan = solve(bounds.lowest());
+    if (plan) incumbent_.offer(*plan);
     CriticalRange range{0, game_.size() - 1};
     while (range.first <= range.last && !stays_open(range.first)) ++range.first;
     if (range.first > range.last) return std::nullopt;
@@ -189,8 +197,9 @@ class RangeSearch {
 
   /// Leaves the table filled at about the best toll rate. Returns the nearest tangents on its two sides.
   std::array<Tangent, 2> tune(Subproblem& subproblem) {
-    table_.lay_out(subproblem.range,
-                   allowance(first_effort::lagrangian_cells, subproblem, memory_share::lagrangian, sizeof(double)));
+    const double cells = std::min(first_effort::lagrangian_cells,
+                                  first_effort::lagrangian_cells_per_item * static_cast<double>(game_.size()));
+    table_.lay_out(subproblem.range, allowance(cells, subproblem, memory_share::lagrangian, sizeof(double)));
     const double least_rate = 0.01 / real(game_.budget + 1);
     std::optional<Tangent> low;
     std::optional<Tangent> high;
