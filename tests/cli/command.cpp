@@ -64,6 +64,7 @@ Output Command::interrupted(const std::string& arguments) const {
   std::string screen;
   for (char next = 0; screen.find("solving: ") == std::string::npos && ::read(terminal, &next, 1) == 1;) screen += next;
   EXPECT_EQ(::write(terminal, "\x03", 1), 1);
+  for (char next = 0; ::read(terminal, &next, 1) == 1;) screen += next;
   int status = 0;
   ::waitpid(child, &status, 0);
   ::close(terminal);

@@ -1,5 +1,6 @@
 /// Monstrous input, too little memory, time limits and Ctrl-C.
 #include "command.hpp"
+#include "hard_instance.hpp"
 
 namespace fixdim::testing {
 namespace {
@@ -84,6 +85,13 @@ TEST_F(MemoryCap, AGzipBombIsRefused) {
 TEST_F(MemoryCap, AnEndlessFileIsRefused) { expect_error("solve /dev/zero", "not text"); }
 
 TEST_F(MemoryCap, RunningOutIsAClearError) { expect_error("generate --items 1e9", "out of memory"); }
+
+TEST_F(MemoryCap, TheSearchForWholeItemsKeepsToItsLimit) {
+  write("hard.csv", hard_whole_instance());
+  const Output output = shell("ulimit -d 40000; fixdim solve hard.csv --whole both --memory-limit 20MB --time-limit 2");
+  EXPECT_EQ(output.status, 1) << output.err;
+  EXPECT_THAT(output.out, HasSubstr("Bound"));
+}
 
 using Stopping = Command;
 

@@ -91,8 +91,8 @@ TEST(WholeSearch, NogoodsAndIntervalsEachSaveMostOfTheSteps) {
   const auto finding = [&](std::size_t nogood_bytes, const IntervalTable* table, std::size_t steps) {
     return branch(game, game.capacity, 0.1, 1000000, {1000000, 1000000, nogood_bytes, steps, infinity, table});
   };
-  EXPECT_EQ(finding(100000000, &intervals, 100000), Finding::no_plan);
-  EXPECT_EQ(finding(100000000, nullptr, 100000), Finding::undecided);
+  EXPECT_EQ(finding(100000000, &intervals, 50000), Finding::no_plan);
+  EXPECT_EQ(finding(100000000, nullptr, 50000), Finding::undecided);
   EXPECT_EQ(finding(100000000, nullptr, 1000000), Finding::no_plan);
   EXPECT_EQ(finding(0, nullptr, 1000000), Finding::undecided);
 }
