@@ -6,6 +6,7 @@
 #include "exact_fallback.hpp"
 #include "fixdim/bilevel/exact.hpp"
 #include "follower/exact_order.hpp"
+#include "follower/exact_sums.hpp"
 #include "subproblem/exact_engines.hpp"
 #include "workspace.hpp"
 

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "base/number.hpp"
+#include "follower/tally.hpp"
 
 namespace fixdim::bilevel {
 
@@ -14,9 +15,9 @@ bool all_in_range(std::span<const double> values, bool may_be_negative);
 
 template <class Number>
 Sum<Number> dot(std::span<const Number> a, std::span<const Number> b) {
-  Sum<Number> sum;
+  Tally<Number> sum;
   for (std::size_t i = 0; i < a.size(); ++i) sum.add(a[i], b[i]);
-  return sum;
+  return {sum.value()};
 }
 
 Sum<double> dot(std::span<const double> a, std::span<const double> b);

@@ -19,7 +19,9 @@ namespace fixdim::bilevel {
 /// Takes what is left of an item, `weight × (1 − x)`, with no rounding of the difference.
 template <class Number>
 void take(const Number& weight, const Number& x, Tally<Number>& room) {
-  if (x * (1 - x) == 0) return room.add(-weight * (1 - x));
+  if constexpr (!is_exact<Number>) {
+    if (x * (1 - x) == 0) return room.add(-weight * (1 - x));
+  }
   room.add(-weight);
   room.add(weight, x);
 }
@@ -31,10 +33,10 @@ std::optional<std::size_t> pack(const BasicInstance<Number>& instance, std::span
   for (const ItemIndex item : items) {
     const Number& weight = instance.weight[item];
     const Number left = 1 - x[item];
-    const Number before = room.value();
+    const Tally<Number> before = room;
     take(weight, x[item], room);
-    if (weight > 0 && room.value() < 0) {
-      y[item] = std::min(Number(before / weight), left);
+    if (room.negative() && weight > 0) {
+      y[item] = std::min(Number(before.value() / weight), left);
       return item;
     }
     y[item] = left;
@@ -49,7 +51,7 @@ void pack_reply(const BasicInstance<Number>& instance, const Order& order, std::
   outcome.y.clear();
   resize_for_overwrite(outcome.y, x.size());
   outcome.critical_item =
-      pack<Number>(instance, std::span(order.items).first(order.end), x, Tally(instance.capacity), outcome.y);
+      pack<Number>(instance, std::span(order.items).first(order.end), x, Tally<Number>(instance.capacity), outcome.y);
 }
 
 /// Fills in the values and the follower's duals, given `y`. Returns the leader's objective with the size of its terms.

@@ -7,31 +7,30 @@
 namespace fixdim::bilevel {
 
 /// A sum that carries its rounding errors along (Knuth's two-sum). What is left of a limit is a small difference of
-/// large sums, and a plain sum would lose it.
+/// large sums, and a plain sum would lose it. `exact_sums.hpp` has the one for rationals.
 template <class Number>
 class Tally {
+  static_assert(!is_exact<Number>);
+
  public:
   Tally() = default;
-  explicit Tally(const Number& start) : sum_(start) {}
+  explicit Tally(Number start) : sum_(start) {}
 
   Number value() const { return sum_ + error_; }
+  bool negative() const { return value() < 0; }
 
-  void add(const Number& term) {
-    if constexpr (is_exact<Number>) {
-      if (term != 0) sum_ += term;
-    } else {
-      const double after = sum_ + term;
-      const double added = after - sum_;
-      error_ += (sum_ - (after - added)) + (term - added);
-      sum_ = after;
-    }
+  void add(Number term) {
+    const Number after = sum_ + term;
+    const Number added = after - sum_;
+    error_ += (sum_ - (after - added)) + (term - added);
+    sum_ = after;
   }
 
   /// Adds the product with its own rounding error too.
-  void add(const Number& factor, const Number& other) {
+  void add(Number factor, Number other) {
     const Number product = factor * other;
     add(product);
-    if constexpr (!is_exact<Number>) error_ += std::fma(factor, other, -product);
+    error_ += std::fma(factor, other, -product);
   }
 
   void subtract(const Tally& other) {

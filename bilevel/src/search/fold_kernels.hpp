@@ -32,17 +32,19 @@ template <class Number>
 Folded<Number> sum_folded(const Core<Number>& core, const Fate* fates, bool before, std::size_t begin, std::size_t end,
                           ItemIndex* open) {
   Folded<Number> folded;
+  Tally<Number> objective;
   for (std::size_t i = begin; i < end; ++i) {
     if (fates[i] == Fate::open) {
       open[folded.open++] = static_cast<ItemIndex>(i);
     } else if (fates[i] == Fate::interdicted) {
       folded.interdiction_cost.add(core.interdiction_cost[i]);
-      folded.objective.add(core.leader_x[i]);
+      objective.add(core.leader_x[i]);
     } else if (before) {
       folded.weight.add(core.weight[i]);
-      folded.objective.add(core.leader_y[i]);
+      objective.add(core.leader_y[i]);
     }
   }
+  folded.objective.value = objective.value();
   return folded;
 }
 

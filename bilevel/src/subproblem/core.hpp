@@ -111,7 +111,7 @@ Number only_if(bool condition, const Number& value) {
 template <class Number>
 Tally<Number> tame(const Number& limit) {
   if constexpr (is_exact<Number>) {
-    return Tally(limit);
+    return Tally<Number>(limit);
   } else {
     return Tally(std::min(limit, 1e120));
   }

@@ -3,6 +3,7 @@
 #include "base/exact_number.hpp"
 #include "fixdim/knapsack/exact.hpp"
 #include "fixdim/lp/exact.hpp"
+#include "follower/exact_sums.hpp"
 #include "subproblem/subproblems.hpp"
 
 namespace fixdim::bilevel {
