@@ -81,6 +81,20 @@ static void lp_with_no_optimum(void) {
   CHECK(x[0] >= 0 && 3 * direction[0] + 2 * direction[1] > 0 && isnan(farkas[0]));
 }
 
+/* In doubles, 0.1 + 0.2 is more than 0.3. */
+static void verdict_tells_what_holds_only_up_to_rounding(void) {
+  const fixdim_lp problem = {.size = sizeof problem,
+                             .rows = 1,
+                             .columns = 2,
+                             .cost = NUMBERS(1, 1),
+                             .matrix = NUMBERS(1, 1),
+                             .row_upper = NUMBERS(0.3),
+                             .lower = NUMBERS(0.1, 0.2)};
+  fixdim_lp_result result = {.size = sizeof result};
+  CHECK(fixdim_lp_solve(&problem, &checked, &result) == FIXDIM_OK);
+  CHECK(result.status == FIXDIM_OPTIMAL && result.verdict == FIXDIM_ACCEPTED && strstr(result.message, "ulps"));
+}
+
 static void solver_is_reused_and_starts_warm(void) {
   const fixdim_options warm = {.size = sizeof warm, .warm_start = 1};
   enum { rows = 201 };
@@ -322,6 +336,7 @@ static void limits_end_a_solve(void) {
 int main(void) {
   lp_in_every_layout();
   lp_with_no_optimum();
+  verdict_tells_what_holds_only_up_to_rounding();
   solver_is_reused_and_starts_warm();
   bad_input_is_named();
   structs_of_other_versions_work();

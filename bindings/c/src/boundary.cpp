@@ -52,6 +52,7 @@ void write_message(std::string_view text, std::span<char> to) {
 }
 
 int write_verdict(const Verdict& verdict, std::span<char> message, std::string_view unproved) {
+  if (verdict.up_to_rounding) unproved = "the claim is proved only for data within a few ulps of the given ones";
   write_message(verdict.accepted ? unproved : verdict.reason, message);
   return verdict.accepted ? FIXDIM_ACCEPTED : FIXDIM_REJECTED;
 }
