@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -17,8 +18,11 @@
 
 namespace fixdim::python {
 
-/// Whether a solve is expected to end within a few milliseconds.
-enum class Length : bool { brief, any };
+enum class Length : std::uint8_t {
+  instant,  ///< Sure to end soon, and likely sooner than another thread could take the GIL.
+  brief,    ///< Expected to end within a few milliseconds.
+  any,
+};
 
 /// For a solve in doubles that makes a few passes over a matrix of this shape.
 Length length_for(std::size_t rows, std::size_t columns);
@@ -95,9 +99,12 @@ class Call {
   /// Returns `solve(options)`. After Ctrl-C, a search's best plan and bound are the exception's `solution`.
   template <class Options, class Solve>
   nb::object run(Options options, Length length, const Solve& solve) {
+    const bool may_go_unwatched = !event_.is_valid() && !report_progress_;
+    if (length == Length::instant && may_go_unwatched) return to_python(solve(options));
+
     std::optional<decltype(solve(options))> result;
     const auto work = [&] { result.emplace(solve(options)); };
-    if (length == Length::brief && !event_.is_valid() && !report_progress_) {
+    if (length == Length::brief && may_go_unwatched) {
       const bool had_all_its_time = run_briefly(std::cref(work), options.time_limit);
       if (had_all_its_time || !cut_short(*result)) return to_python(std::move(*result));
     }

@@ -17,22 +17,31 @@ nb::object with_problem(Call& call, const nb::tuple& values, const Use& use) {
   return sparse ? use(call.from_values<lp::SparseProblem>(values)) : use(call.from_values<lp::Problem>(values));
 }
 
+template <class Problem>
+Length length_of(const Problem& problem, const lp::Options& options) {
+  constexpr std::size_t tiny = 256;
+  if (!std::is_same_v<decltype(problem.offset), double> || options.engine != lp::Engine::sampling) return Length::any;
+  const std::size_t rows = problem.matrix.rows();
+  const std::size_t columns = problem.matrix.columns();
+  return std::max(rows, columns) <= tiny && rows * columns <= tiny ? Length::instant : length_for(rows, columns);
+}
+
 /// Only dense problems in doubles have a solver that keeps its memory and takes a start.
 template <class Problem>
 nb::object solve_problem(Call& call, const Problem& problem, lp::Solver* /*solver*/) {
   call.take("start");
-  return call.run(call.options<lp::Options>(), Length::any,
+  const auto given = call.options<lp::Options>();
+  return call.run(given, length_of(problem, given),
                   [&](const lp::Options& options) { return lp::solve(problem, options); });
 }
 
 nb::object solve_problem(Call& call, const lp::Problem& problem, lp::Solver* solver) {
   const auto start = read_as<std::optional<lp::Solution>>(call.take("start"));
   const auto given = call.options<lp::Options>();
-  const Length length =
-      given.engine == lp::Engine::sampling ? length_for(problem.matrix.rows(), problem.matrix.columns()) : Length::any;
-  return call.run(given, length, [&](const lp::Options& options) {
-    if (solver == nullptr)
+  return call.run(given, length_of(problem, given), [&](const lp::Options& options) {
+    if (solver == nullptr) {
       return start ? moved_out(lp::Solver(options).solve(problem, *start)) : lp::solve(problem, options);
+    }
     solver->options() = options;
     return moved_out(start ? solver->solve(problem, *start) : solver->solve(problem));
   });

@@ -29,7 +29,13 @@ nb::object adopt(std::vector<T>&& vector, int type) {
 
 }  // namespace
 
-nb::object write(ToPython, std::vector<double>&& numbers) { return adopt(std::move(numbers), NPY_DOUBLE); }
+nb::object write(ToPython, std::vector<double>&& numbers) {
+  if (!numbers.empty()) return adopt(std::move(numbers), NPY_DOUBLE);
+  static PyObject* nothing = nullptr;  // Most results have empty arrays, so they share one.
+  if (nothing == nullptr) nothing = adopt(std::move(numbers), NPY_DOUBLE).release().ptr();
+  return nb::borrow(nothing);
+}
+
 nb::object write(ToPython, std::vector<std::size_t>&& indices) { return adopt(std::move(indices), NPY_INTP); }
 nb::object write(ToPython, std::vector<std::uint32_t>&& indices) { return adopt(std::move(indices), NPY_UINT32); }
 
