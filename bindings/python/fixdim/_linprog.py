@@ -128,7 +128,7 @@ def _vector(values: Any, name: str) -> Doubles:
     return array.reshape(-1)
 
 
-def _require_finite(values: Doubles, name: str) -> None:
+def _require_finite(values: Any, name: str) -> None:
     if not np.isfinite(values).all():
         raise ValueError(f"{name}: must not contain inf or NaN") from None
 
