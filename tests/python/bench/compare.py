@@ -19,6 +19,7 @@ import highspy
 import numpy as np
 import pandas as pd
 import scipy.optimize
+import scipy.sparse
 import sklearn.linear_model
 import statsmodels.api
 import threadpoolctl
@@ -175,6 +176,38 @@ def beside_regressors(bench):
     speedup(case, ours, by_statsmodels, "statsmodels", 50)
 
 
+def exported_models(rows, width=7):
+    """Fits and a portfolio as modelling tools write them, each with the arguments of `linprog`."""
+    rng = np.random.default_rng(rows)
+    features = np.c_[np.ones(rows), rng.normal(size=(rows, width))]
+    response = features.sum(axis=1) + rng.normal(size=rows)
+    own, ones, no_cost = scipy.sparse.identity(rows), np.ones(rows), np.zeros(width + 1)
+    free, positive = [(-inf, inf)], [(0, inf)]
+    yield "quantile regression", dict(
+        c=np.r_[no_cost, 0.3 * ones, 0.7 * ones], A_eq=scipy.sparse.hstack([features, own, -own], "csr"), b_eq=response,
+        bounds=np.array(free * (width + 1) + positive * 2 * rows))
+    yield "hinge loss", dict(
+        c=np.r_[no_cost, ones], A_ub=-scipy.sparse.hstack([np.sign(response)[:, None] * features, own], "csr"),
+        b_ub=-ones, bounds=np.array(free * (width + 1) + positive * rows))
+    yield "value at risk", dict(
+        c=np.r_[1, np.zeros(width), 20 / rows * ones], A_ub=-scipy.sparse.hstack([features, own], "csr"), b_ub=0 * ones,
+        A_eq=scipy.sparse.csr_matrix(np.r_[0, np.ones(width), 0 * ones]), b_eq=[1],
+        bounds=np.array(free + positive * (width + rows)))
+
+
+def beside_highs_on_sparse_lps(bench):
+    def optimum(linprog, model, **options):
+        return linprog(**model, **options).fun
+
+    for name, model in exported_models(10**4):
+        case = f"Sparse `linprog`, {name}, 10⁴ rows"
+        if bench.wanted(case):
+            ours, *theirs = bench.time(partial(optimum, fixdim.linprog, model, options={"threads": 1}),
+                                       *(partial(optimum, scipy.optimize.linprog, model, method=method)
+                                         for method in ("highs-ds", "highs-ipm")))
+            speedup(case, ours, min(theirs), "HiGHS's better method")
+
+
 def main():
     parser = argparse.ArgumentParser(prog="scripts/bench_python.sh", description=__doc__)
     parser.add_argument("--yardsticks", required=True, help=argparse.SUPPRESS)
@@ -188,7 +221,7 @@ def main():
           f"statsmodels {statsmodels.__version__}\n")
     print("| Case | Time | Yardstick | Result | Target | |\n| --- | ---: | ---: | --- | --- | --- |")
     with threadpoolctl.threadpool_limits(1):
-        for section in (beside_cpp, beside_scipy, beside_regressors):
+        for section in (beside_cpp, beside_scipy, beside_regressors, beside_highs_on_sparse_lps):
             section(bench)
 
 
