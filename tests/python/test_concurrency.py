@@ -43,7 +43,7 @@ def test_a_time_limit_leaves_the_best_plan():
 
 @pytest.mark.parametrize("prepare", [
     lambda draw: partial(bilevel.solve, **ENDLESS),
-    lambda draw: partial(lp.solve_batch, draw((10**6, 4)), draw((10**6, 4)), row_upper=1, lower=-inf, outputs=[]),
+    lambda draw: partial(lp.solve_batch, draw((10**5, 4)), draw((10**6, 4)), row_upper=1, lower=-inf, outputs=[]),
     lambda draw: partial(regression.quantile, draw((10**5, 5)), draw(10**5), inference="bootstrap", resamples=10**6),
     lambda draw: Polytope(draw((10**5, 16)), np.ones(10**5)).facets])
 def test_ctrl_c_interrupts(rng, prepare):

@@ -29,7 +29,7 @@ nb::object solve(const nb::tuple& values, const nb::dict& keywords, bilevel::Sol
     const auto given = call.options<bilevel::Options>();
     if constexpr (in_doubles<decltype(instance)>) {
       const bool searching = given.method == bilevel::Method::search && given.engine == lp::Engine::sampling;
-      return call.run(given, searching ? length_for(instance.profit.size(), 8) : Length::any,
+      return call.run(given, searching ? length_for(instance.profit.size(), 4) : Length::any,
                       [&](const bilevel::Options& options) {
                         if (solver == nullptr) return bilevel::solve(instance, options);
                         solver->options() = options;

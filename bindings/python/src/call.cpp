@@ -7,9 +7,6 @@
 namespace fixdim::python {
 namespace {
 
-/// How long Ctrl-C may go unheard: in a brief solve, in one with a short limit of its own, and in any other.
-constexpr std::chrono::milliseconds first_attempt{50};
-constexpr std::chrono::milliseconds longest_unwatched{250};
 constexpr std::chrono::milliseconds poll_interval{20};
 
 }  // namespace
@@ -54,18 +51,6 @@ void Call::require_doubles(const nb::tuple& values, const char* taker) {
 void Call::refuse_other_keywords() const {
   if (keywords_.empty()) return;
   throw nb::type_error(("unexpected keyword argument '" + std::string(keywords_.front().first) + "'").c_str());
-}
-
-bool Call::run_briefly(const Work& work, std::optional<std::chrono::duration<double>>& time_limit) {
-  const auto given = time_limit;
-  if (given && !(*given > longest_unwatched)) {
-    without_gil(work);
-    return true;
-  }
-  time_limit = first_attempt;
-  without_gil(work);
-  time_limit = given ? std::optional(*given - first_attempt) : std::nullopt;
-  return false;
 }
 
 std::optional<nb::python_error> Call::run_watched(const Work& work, StopToken& token) const {

@@ -20,7 +20,7 @@ namespace fixdim::python {
 
 enum class Length : std::uint8_t {
   instant,  ///< Sure to end soon, and likely sooner than another thread could take the GIL.
-  brief,    ///< Expected to end within a few milliseconds.
+  brief,    ///< Expected to end well within `Call::longest_unwatched`.
   any,
 };
 
@@ -104,9 +104,12 @@ class Call {
 
     std::optional<decltype(solve(options))> result;
     const auto work = [&] { result.emplace(solve(options)); };
-    if (length == Length::brief && may_go_unwatched) {
-      const bool had_all_its_time = run_briefly(std::cref(work), options.time_limit);
-      if (had_all_its_time || !cut_short(*result)) return to_python(std::move(*result));
+    const auto given_limit = options.time_limit;
+    if (length == Length::brief && may_go_unwatched && !(given_limit > longest_unwatched)) {
+      options.time_limit = given_limit.value_or(longest_unwatched);
+      without_gil(work);
+      if (given_limit || !cut_short(*result)) return to_python(std::move(*result));
+      options.time_limit.reset();
     }
     auto error = run_watched(std::cref(work), options.stop);
     if (!error) return to_python(std::move(*result));
@@ -121,9 +124,9 @@ class Call {
  private:
   using Work = std::function<void()>;
 
-  /// Starting a thread takes longer than a small solve, so that gets a short time on this thread first. Returns whether
-  /// that was all the time that it has; if not, the work's limit becomes what remains.
-  static bool run_briefly(const Work& work, std::optional<std::chrono::duration<double>>& time_limit);
+  /// How long Ctrl-C may go unheard. A new thread takes longer to start than a small solve, and has to fault in its
+  /// memory, so a brief solve gets this much time on the caller's thread first.
+  static constexpr std::chrono::duration<double> longest_unwatched{0.25};
 
   /// Runs the work on a thread of its own, since only the caller's thread can run Python's signal handlers.
   ///

@@ -1,5 +1,7 @@
 #include "records.hpp"
 
+#include <structmember.h>
+
 namespace fixdim::python {
 
 PyObject* interned(PyObject*& slot, const char* text) {
@@ -15,7 +17,8 @@ nb::object blank_instance(PyObject*& slot, const char* type) {
 void set_field(nb::handle instance, PyObject*& slot, const char* name, nb::handle value) {
   if (slot == nullptr) slot = nb::getattr(instance.type(), name).release().ptr();
   if (!Py_IS_TYPE(slot, &PyMemberDescr_Type)) throw nb::type_error("a result's class must have slots");
-  if (PyMemberDescr_Type.tp_descr_set(slot, instance.ptr(), value.ptr()) != 0) throw nb::python_error();
+  const Py_ssize_t offset = reinterpret_cast<PyMemberDescrObject*>(slot)->d_member->offset;
+  *reinterpret_cast<PyObject**>(reinterpret_cast<char*>(instance.ptr()) + offset) = value.inc_ref().ptr();
 }
 
 }  // namespace fixdim::python
