@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 namespace fixdim::lp::checker {
@@ -48,7 +49,7 @@ void Guess::move_inside(std::span<const double> values) {
   room_.resize(values.size());
   for (std::size_t j = 0; j < values.size(); ++j) {
     const Interval<double> limits = polyhedron_.unknown_limits(j);
-    room_[j] = std::abs(values[j]);
+    room_[j] = std::max(std::abs(values[j]), hints_.zeros_move ? std::numeric_limits<double>::min() : 0);
     for (const int side : {-1, 1}) {
       const double* const limit = limits.towards(side);
       if (limit == nullptr) continue;

@@ -27,6 +27,9 @@ struct Hints {
 
   /// The most that a form, whose terms have this size, may be missed by before the miss could matter to the claim.
   std::function<Real(std::size_t form, Real size)> harmless_miss{};
+
+  /// Whether a coordinate at zero may move, unless a limit is there. A free loss is zero where its residual is.
+  bool zeros_move = false;
 };
 
 /// A rounded point of a result, and the vertex that it points to.

@@ -153,7 +153,7 @@ void RoundedProofs::check_stated_values(Real allowance) const {
 
 /// A feasible point has the objective.
 Finding RoundedProofs::attained(Real allowance, Real proof_size) const {
-  Hints hints{active_rows()};
+  Hints hints{.equations = active_rows(), .zeros_move = true};
   hints.gradient = [&] { return std::vector(program_.cost.begin(), program_.cost.end()); };
   hints.harmless_miss = [&](std::size_t i, Real size) {
     // A miss is worth its share of the proof's terms, and what it lets the row's cheapest column gain.
