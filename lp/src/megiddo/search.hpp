@@ -107,12 +107,12 @@ class Search {
 
   void ask_about_one_term() {
     const auto middle = objective_.terms.begin() + std::ssize(objective_.terms) / 2;
-    const Term<Number, D> term = *middle;
+    const Term<Number, D>& term = *middle;
     const int side = oracle(term.plane);
     if (finished_) return;
-    objective_.terms.erase(middle);
     objective_.fold(term, side);
     cell_->cut(term.plane, side);
+    objective_.terms.erase(middle);
     fold_what_misses_the_cell();
   }
 

@@ -75,7 +75,7 @@ struct Model : BasicProblem<Number, BoundOf<Number>, Entries> {
   }
 
   /// The nearest change that the column can keep up for ever.
-  Number clamped_direction(Index column, Number change) const {
+  Number clamped_direction(Index column, const Number& change) const {
     return finite(bound(column, change > 0 ? 1 : -1)) ? Number(0) : change;
   }
 
