@@ -76,9 +76,9 @@ int main() {
             << "\nrisk for each further unit of return: " << best.duals.back() << "\n";
 
   // The objective is the mean of the worst losses.
-  std::vector<double> losses;
+  std::vector<double> losses(scenarios);
   for (std::size_t s = 0; s < scenarios; ++s)
-    losses.push_back(-std::inner_product(&values[starts[s]], &values[starts[s] + assets.size()], best.x.begin(), 0.0));
+    losses[s] = -std::inner_product(&values[starts[s]], &values[starts[s] + assets.size()], best.x.begin(), 0.0);
   std::ranges::sort(losses);
   const double mean = std::accumulate(losses.end() - worst, losses.end(), 0.0) / worst;
   return std::abs(mean - best.objective) < 1e-9 && lp::verify(problem, best).accepted ? 0 : 1;

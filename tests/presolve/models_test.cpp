@@ -131,8 +131,8 @@ TEST(SparseModels, SoftRangesWrittenAsTwoRows) {
   const Observations data = noisy_plane(400, 3, 12);
   SparseModel ranged;
   for (std::size_t k = 0; k < data.width; ++k) ranged.add_column(0);
-  std::vector<SparseModel::Form> slacks;
-  for (std::size_t i = 0; i < 400; ++i) slacks.push_back({{ranged.add_column(1, 0), 1}, {ranged.add_column(2, 0), -1}});
+  std::vector<SparseModel::Form> slacks(400);
+  for (SparseModel::Form& own : slacks) own = {{ranged.add_column(1, 0), 1}, {ranged.add_column(2, 0), -1}};
   SparseModel adjacent = ranged;
   SparseModel in_blocks = ranged;
   for (std::size_t i = 0; i < 400; ++i) {
