@@ -10,23 +10,12 @@
 
 #include "fixdim/bilevel/options.hpp"
 #include "fixdim/bilevel/whole.hpp"
-#include "fixdim/error.hpp"
 #include "fixdim/io/instance.hpp"
 #include "report/wording.hpp"
 #include "terminal/activity.hpp"
 #include "terminal/console.hpp"
 
 namespace fixdim::cli {
-
-/// Calls a library, whose refusals know no file, on the data of this one.
-template <class Call>
-auto on_file(const std::string& path, Call call) {
-  try {
-    return call();
-  } catch (const InvalidInput& error) {
-    throw InvalidInput(shown_path(path) + ": " + error.what());
-  }
-}
 
 /// The solver calls for one file. They share a clock and a time limit, show progress, and stop on Ctrl-C.
 class SolverRun {

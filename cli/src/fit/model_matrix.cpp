@@ -10,10 +10,10 @@
 #include <string_view>
 #include <utility>
 
-#include "commands/solver_run.hpp"
 #include "fit/dates.hpp"
 #include "fixdim/lp/options.hpp"
 #include "report/wording.hpp"
+#include "terminal/console.hpp"
 
 namespace fixdim::cli {
 namespace {

@@ -5,12 +5,23 @@
 #include <string>
 #include <string_view>
 
+#include "fixdim/error.hpp"
 #include "terminal/exit_status.hpp"
 
 namespace fixdim::cli {
 
 /// A path as reports and messages show it.
 std::string shown_path(const std::string& path);
+
+/// Calls a library, whose refusals know no file, on the data of this one.
+template <class Call>
+auto on_file(const std::string& path, Call call) {
+  try {
+    return call();
+  } catch (const InvalidInput& error) {
+    throw InvalidInput(shown_path(path) + ": " + error.what());
+  }
+}
 
 void print_notice(std::string_view remark);
 void print_error(std::string_view cause);
