@@ -36,7 +36,6 @@ constexpr int most_growing_rounds = 17;
 /// How the memory limit is shared out. The follower's knapsacks get a quarter.
 namespace memory_share {
 constexpr double lagrangian = 0.15;
-constexpr double lagrangian_cells_per_item = 1 << 14;  ///< If that is less.
 constexpr double states = 0.25;
 constexpr double positions = 0.05;
 constexpr double nogoods = 0.1;
