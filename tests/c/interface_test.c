@@ -97,12 +97,12 @@ static void verdict_tells_what_holds_only_up_to_rounding(void) {
 
 static void solver_is_reused_and_starts_warm(void) {
   const fixdim_options warm = {.size = sizeof warm, .warm_start = 1};
-  enum { rows = 201 };
+  enum { rows = 2001 }; /* too many for the small path, which takes no start */
   double tangents[2 * rows], limits[rows];
-  for (int i = 0; i < rows; ++i) { /* y >= x * x, by its tangents at -100 to 100 */
-    tangents[2 * i] = 2 * (i - 100);
+  for (int i = 0; i < rows; ++i) { /* y >= x * x, by its tangents at -1000 to 1000 */
+    tangents[2 * i] = 2 * (i - 1000);
     tangents[2 * i + 1] = -1;
-    limits[i] = (i - 100) * (i - 100);
+    limits[i] = (i - 1000) * (i - 1000);
   }
   const fixdim_lp problem = {.size = sizeof problem,
                              .rows = rows,
