@@ -1,5 +1,12 @@
 #pragma once
 
+#include <version>
+
+// Boost before 1.80 does not know that libc++ has dropped std::unary_function.
+#if defined(_LIBCPP_VERSION) && !defined(BOOST_NO_CXX98_FUNCTION_BASE)
+#define BOOST_NO_CXX98_FUNCTION_BASE
+#endif
+
 #include <boost/multiprecision/cpp_int.hpp>
 
 namespace fixdim {
