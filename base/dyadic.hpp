@@ -169,7 +169,7 @@ class ProductSum<double> {
 };
 
 inline Rational to_rational(const Dyadic& number) { return number.rational(); }
-inline const Rational& to_rational(const Rational& number) { return number; }
+inline Rational to_rational(Rational number) { return number; }
 
 /// The least double that is not below the number, so that a proven gap stays true when it is reported.
 inline double rounded_up(const Rational& number) {

@@ -105,8 +105,8 @@ struct BasicPolytope<Number, Bound>::State {
 };
 
 template <class Number, class Bound>
-BasicPolytope<Number, Bound>::BasicPolytope(const Matrix& matrix, ArrayView<Number> limits,
-                                            ArrayView<std::size_t> equalities, Options options)
+BasicPolytope<Number, Bound>::BasicPolytope(const Matrix& matrix, const ArrayView<Number>& limits,
+                                            const ArrayView<std::size_t>& equalities, Options options)
     : state_(std::make_unique<State>()) {
   require_length("limits", limits.size(), matrix.rows(), "the row count of matrix");
   require_few_columns("matrix", matrix.columns());

@@ -14,8 +14,8 @@ Design::Design(lp::Matrix predictors, bool intercept) : predictors_(std::move(pr
 }
 
 void Design::drop(std::span<const std::size_t> terms) {
-  for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
-    offsets_.erase(offsets_.begin() + static_cast<std::ptrdiff_t>(*term - first_predictor()));
+  for (std::size_t k = terms.size(); k-- > 0;) {
+    offsets_.erase(offsets_.begin() + static_cast<std::ptrdiff_t>(terms[k] - first_predictor()));
   }
 }
 

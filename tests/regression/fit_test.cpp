@@ -160,7 +160,7 @@ TEST(Fit, ProgressCountsFitsAndAStopKeepsThoseThatAreDone) {
 TEST(Fit, NamesBadInput) {
   Random random(1);
   const RegressionData good = gaussian_data(20, 2, random);
-  const auto fitting = [](Problem problem, double level = 0.5, regression::Options options = {}) {
+  const auto fitting = [](const Problem& problem, double level = 0.5, const regression::Options& options = {}) {
     return [=] { regression::quantile(problem, level, options); };
   };
   const lp::Matrix matrix = good.view().predictors;

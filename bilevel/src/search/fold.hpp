@@ -102,7 +102,8 @@ template <class Number>
 std::vector<Fate> fates_of(std::span<const Number> x) {
   std::vector<Fate> fates(x.size());
   std::ranges::transform(x, fates.begin(), [](const Number& share) {
-    return static_cast<Fate>(static_cast<int>(share > 0) + static_cast<int>(share > 0 && share < 1));
+    const int some = static_cast<int>(share > 0);
+    return static_cast<Fate>(some + (some & static_cast<int>(share < 1)));
   });
   return fates;
 }

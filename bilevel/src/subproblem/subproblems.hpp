@@ -104,7 +104,7 @@ class Subproblems {
     // The last basis helps the simplex method. A larger LP finds a better start by sampling.
     const bool warm = std::exchange(last_core_, &core) == &core && core.size() < 2000;
     const Limits limits = write_lp(core, position);
-    const Solved<Number> solved = solve_lp(core, position, limits, {}, options, interrupt, warm);
+    Solved<Number> solved = solve_lp(core, position, limits, {}, options, interrupt, warm);
     if (solved.status != Status::infeasible || core.box || is_exact<Number>) return solved;
 
     // A subproblem that misses its limits by rounding alone has no proof of that, so it counts as feasible.

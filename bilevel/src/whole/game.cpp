@@ -9,9 +9,9 @@
 namespace fixdim::bilevel::whole {
 namespace {
 
-const Instance& checked(const Instance& instance) {
+std::span<const double> checked_costs(const Instance& instance) {
   require_valid_and_plain(instance);
-  return instance;
+  return instance.interdiction_cost;
 }
 
 struct Weights {
@@ -82,7 +82,7 @@ Plan Game::cut_to_budget(Plan plan) const {
 }
 
 Translation::Translation(const Instance& instance, Whole whole)
-    : given_costs_(checked(instance).interdiction_cost),
+    : given_costs_(checked_costs(instance)),
       profit_("profit", instance.profit),
       cost_("interdiction_cost", instance.interdiction_cost, instance.budget) {
   const Weights weights = count_weights(instance, whole);

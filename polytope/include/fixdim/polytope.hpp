@@ -73,7 +73,7 @@ class BasicPolytope {
 
   /// The rows listed in `equalities` hold with `=`. Throws `InvalidInput` for unequal lengths, a number that is not
   /// finite, or too many columns for the engine. Only an inequality's limit may be infinity, which says nothing.
-  BasicPolytope(const Matrix& matrix, ArrayView<Number> limits, ArrayView<std::size_t> equalities = {},
+  BasicPolytope(const Matrix& matrix, const ArrayView<Number>& limits, const ArrayView<std::size_t>& equalities = {},
                 Options options = {});
   BasicPolytope(BasicPolytope&& other) noexcept;
   BasicPolytope& operator=(BasicPolytope&& other) noexcept;
