@@ -20,6 +20,13 @@ bool is_extreme(double number) {
   return std::isfinite(number) && number != 0 && (std::abs(number) < 1e-100 || std::abs(number) > 1e100);
 }
 
+bool has_terms(Strided row, const Segment& segment) {
+  for (std::size_t j = 0; j < segment.count; ++j) {
+    if (row[j] != 0 && segment.x[j] != 0) return true;
+  }
+  return false;
+}
+
 [[noreturn]] void refuse(const std::string& name) {
   throw InvalidInput(name +
                      ": is beyond 1e-100 to 1e100 in size, and doubles cannot solve this LP; rescale it, or use " +
@@ -61,9 +68,17 @@ bool sum_underflows(const Program& program, const Answer<double>& answer, std::s
   for (std::size_t k = 0; k < program.rows; ++k) {
     if (lost(answer.basis[k], answer.basic_values[k])) return true;
   }
+  // A sum is most often tiny because it has no terms, and one row of the matrix shows that.
+  const auto may_lose = [&](const Segment& segment) {
+    for (std::size_t i = 0; i < program.rows; ++i) {
+      if (tiny(rows[i]) && (program.frame != nullptr || has_terms(segment.row(i), segment))) return true;
+    }
+    return tiny(cost);
+  };
   ColumnIndex first = 0;
   for (const Segment& segment : program.segments()) {
-    for (std::size_t j = 0; segment.x != nullptr && j < segment.count; ++j) {
+    const std::size_t suspects = segment.x != nullptr && may_lose(segment) ? segment.count : 0;
+    for (std::size_t j = 0; j < suspects; ++j) {
       if (lost(first + j, segment.x[j])) return true;
     }
     first += segment.count;
