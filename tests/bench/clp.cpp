@@ -78,6 +78,7 @@ testing::Answer Clp::solve(Method method) {
   } else {
     model_->dual();
   }
+  model_->cleanup(3);  // Goes on if only the scaled model is at its optimum.
   if (model_->isProvenOptimal()) return {Status::optimal, model_->objectiveValue()};
   return {model_->isProvenPrimalInfeasible() ? Status::infeasible : Status::numerical_trouble};
 }

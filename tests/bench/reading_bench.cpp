@@ -113,7 +113,7 @@ void add_cases() {
   add_reader("ki", {.items = 10 * million}, one_round);
   for (const char* extension : {"csv", "json", "mps", "lp"}) {
     add_reader(extension, {.items = million}, many_rounds);
-    add_reader(extension, {.items = 10 * million}, one_round);
+    add_reader(extension, {.items = 10 * million}, 3);
   }
 }
 
