@@ -5,6 +5,7 @@
 #include "canonical/checks.hpp"
 #include "canonical/report.hpp"
 #include "conditioning/exact_repair.hpp"
+#include "conditioning/idle_columns.hpp"
 #include "conditioning/probes.hpp"
 #include "conditioning/range.hpp"
 #include "conditioning/reframing.hpp"
@@ -162,7 +163,8 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
   Table<double> head;
   translation_.write_pinned(head);
   std::copy_n(table_.x.begin(), head.size, head.x.begin());
-  const Program program = view_in_place(translation_, head, x);
+  const IdleColumns idle(view_in_place(translation_, head, x), context);
+  const Program& program = idle.program();
 
   constexpr int most_frames = 5;
   for (int frames = 1; frames <= most_frames; ++frames) {
@@ -194,11 +196,12 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
       continue;
     }
     const double noise_share = needs_sizes ? tolerance::contact : 4 * tolerance::precise_rounding;
-    const std::optional<PreciseSum> cost =
+    const std::optional<Polished> polished =
         polish_optimum(program, translation_.offset(), answer_, noise_share, context);
-    if (!cost) return false;
-    const double value = cost->value.high;
-    if (as_meant && lead_.contacts != Contacts::as_meant && sensitive(value, cost->magnitude)) {
+    if (!polished) return false;
+    if (!reframing.framing().serves(polished->amplification)) continue;
+    const double value = polished->cost.value.high;
+    if (as_meant && lead_.contacts != Contacts::as_meant && sensitive(value, polished->cost.magnitude)) {
       lead_.contacts = Contacts::at_their_word;
       continue;
     }

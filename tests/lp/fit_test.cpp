@@ -104,6 +104,54 @@ TEST(Fits, ASumOrAMultipleInDoublesCountsAsExact) {
   });
 }
 
+/// Here the dependence is among columns, and the timestamps call for a frame, which sees every ulp.
+TEST(Fits, FreeColumnsThatAreDependentUpToRoundingCountAsExact) {
+  for_each_seed(200, [](Random& random) {
+    const std::size_t points = random.pick({12U, 40U});
+    Fit twin = polynomial_fit(points, 1, 0, 40'000, random.below(1'000'000));
+    twin.terms.resize(4);
+    Column dependent;
+    const bool sum = random.chance(0.5);
+    for (std::size_t i = 0; i < points; ++i) {
+      twin.terms[2].push_back(random.integer(0, 5'000'000) / 100.0);
+      twin.terms[3].push_back(random.real());
+      dependent.push_back(sum ? twin.terms[2].back() + twin.terms[3].back() : 2.54 * twin.terms[2].back());
+    }
+    Fit fit = twin;
+    for (double& time : fit.terms[1]) time += 1.7e12;
+    fit.terms.push_back(dependent);
+
+    const LpData data = median_lp_with_slacks(fit);
+    const double expected = Glpk(median_lp(twin).problem()).solve(Glpk::Method::dual).objective;
+    const lp::Solution solution = lp::solve(data.problem());
+    ASSERT_EQ(solution.status, Status::optimal);
+    EXPECT_NEAR(solution.objective, expected, 1e-9 * expected);
+    EXPECT_EQ(solution.statistics.exact_repairs, 0U);
+    EXPECT_TRUE(proven(data.problem(), solution));
+  });
+}
+
+/// With x = u − v no column is free, so the optimum may be that of the data at their word. It must still be one.
+TEST(Fits, ABasisThatIsSingularButForRoundingGivesNoWrongOptimum) {
+  for_each_seed(100, [](Random& random) {
+    Fit fit = polynomial_fit(12, 1, random.pick({45'000.0, 1.7e9, 1.7e12}), 12'000, random.below(1'000'000));
+    fit.terms.resize(4);
+    for (std::size_t i = 0; i < fit.response.size(); ++i) {
+      fit.terms[2].push_back(random.integer(0, 5'000'000) / 100.0);
+      fit.terms[3].push_back(2.54 * fit.terms[2].back());
+    }
+    for (std::size_t j = 0; j < 4; ++j) {
+      fit.terms.push_back(fit.terms[j]);
+      for (double& entry : fit.terms.back()) entry = -entry;
+    }
+    LpData data = median_lp_with_slacks(fit);
+    data.lower = {0.0};
+    const lp::Solution solution = lp::solve(data.problem());
+    ASSERT_EQ(solution.status, Status::optimal);
+    EXPECT_TRUE(proven(data.problem(), solution));
+  });
+}
+
 /// Powers of two scale an LP exactly.
 TEST(Magnitudes, AreSolvedOrRefusedByName) {
   std::size_t solved = 0;

@@ -20,6 +20,20 @@ LpData median_lp(const Fit& fit) {
   return data;
 }
 
+LpData median_lp_with_slacks(const Fit& fit) {
+  const std::size_t points = fit.response.size();
+  const std::size_t terms = fit.terms.size();
+  LpData data{.rows = points, .columns = terms + 2 * points, .row_lower = fit.response, .row_upper = fit.response};
+  data.lower.assign(terms, -lp::infinity);
+  data.lower.resize(data.columns, 0);
+  for (std::size_t i = 0; i < points; ++i) {
+    for (std::size_t j = 0; j < terms; ++j) data.at(i, j) = fit.terms[j][i];
+    data.at(i, terms + i) = data.cost[terms + i] = data.cost[terms + points + i] = 1;
+    data.at(i, terms + points + i) = -1;
+  }
+  return data;
+}
+
 LpData minimax_lp(const Fit& fit) {
   LpData data{
       .rows = 2 * fit.response.size(), .columns = fit.terms.size() + 1, .row_upper = {}, .lower = {-lp::infinity}};

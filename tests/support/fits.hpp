@@ -19,6 +19,9 @@ struct Fit {
 /// Wide, and a dual. Its optimum is the least sum of absolute residuals.
 LpData median_lp(const Fit& fit);
 
+/// The same optimum, with a row and two slacks for each point. It is wide if they are few.
+LpData median_lp_with_slacks(const Fit& fit);
+
 /// Tall. Its optimum is the least largest residual.
 LpData minimax_lp(const Fit& fit);
 

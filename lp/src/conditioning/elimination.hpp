@@ -44,6 +44,9 @@ class Elimination {
   /// The share of its terms that an entry must exceed to count.
   double noise_share() const;
 
+  /// The most that a pivot has cancelled.
+  double amplification() const { return amplification_; }
+
   /// Brings the columns to one size.
   double weight(std::size_t column) const { return weights_[column]; }
 
@@ -67,7 +70,7 @@ class Elimination {
   std::size_t rows_;
   std::size_t width_;
   bool rounded_;
-  double amplification_ = 1;         ///< The most that a pivot has cancelled.
+  double amplification_ = 1;
   std::vector<DoubleDouble> cells_;  ///< By rows: the map, and then the image.
   std::vector<ColumnIndex> pivots_;
   std::vector<bool> open_;

@@ -109,6 +109,7 @@ std::optional<Framing> choose_frame(const Program& program, std::span<const Colu
     context.interrupt.check();
     elimination.pivot_on(*columns);
   }
+  framing.amplification = elimination.amplification();
 
   const std::vector<Axis> axes = measure_axes(elimination, program.rows, own);
   // Such a row of the map may become a ray, whose zeros must be exact.

@@ -27,9 +27,17 @@ struct Framing {
   Wholeness whole;
   bool as_meant = false;            ///< How contacts are taken.
   bool rhs_is_independent = false;  ///< It is known not to lie in the span of the sample's columns.
-  double blur = 0;  ///< The share by which the frame's numbers may be off, beyond their rounding to doubles.
+  double blur = 0;           ///< The share by which the frame's numbers may be off, beyond their rounding to doubles.
+  double amplification = 1;  ///< The most that a pivot cancelled.
 
   std::vector<double> rhs_noise{};  ///< Like `frame.noise`, for the right-hand side.
+
+  /// Whether an optimum can stand whose pivots cancelled so much. A basis that is singular but for rounding makes much
+  /// of the ulps that a frame leaves out, unless the frame takes them at their word and was made for such a basis.
+  bool serves(double basis_amplification) const {
+    constexpr double singular = 1e13;
+    return whole.entries || basis_amplification < singular || (!as_meant && basis_amplification < 1e3 * amplification);
+  }
 };
 
 /// None if the rows are too nearly dependent even for two doubles, or the map is out of range.

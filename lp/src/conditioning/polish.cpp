@@ -41,8 +41,8 @@ std::vector<PreciseSum> sum_precisely(const Program& program, Context& context) 
   return sums;
 }
 
-std::optional<PreciseSum> polish_optimum(const Program& program, double offset, Answer<double>& answer,
-                                         double noise_share, Context& context) {
+std::optional<Polished> polish_optimum(const Program& program, double offset, Answer<double>& answer,
+                                       double noise_share, Context& context) {
   const std::size_t rows = program.rows;
   Subset columns;
   const std::vector<std::size_t> basic = gather_columns(program, answer.basis, {}, columns, context);
@@ -96,10 +96,10 @@ std::optional<PreciseSum> polish_optimum(const Program& program, double offset, 
   }
   cost.value += DoubleDouble{offset};
   error += tolerance::precise_rounding * cost.magnitude;
-  if (error <= tolerance::objective * std::abs(cost.value.high)) return cost;
+  if (error <= tolerance::objective * std::abs(cost.value.high)) return Polished{cost, elimination.amplification()};
   const bool is_zero =
       std::abs(cost.value.high) <= error && (error <= tolerance::contact * plain_terms || plain_terms == 0);
-  return is_zero ? std::optional(PreciseSum{{}, cost.magnitude}) : std::nullopt;
+  return is_zero ? std::optional(Polished{{{}, cost.magnitude}, elimination.amplification()}) : std::nullopt;
 }
 
 }  // namespace fixdim::lp

@@ -19,10 +19,14 @@ struct PreciseSum {
 /// `rhs − Σ column_j x_j` for each row, and after them `cost·x`.
 std::vector<PreciseSum> sum_precisely(const Program& program, Context& context);
 
+struct Polished {
+  PreciseSum cost;           ///< `cost·x + offset`, with all the terms that it rests on.
+  double amplification = 1;  ///< The most that a pivot of the basis cancelled.
+};
+
 /// Rewrites an optimum's point and basic values. Those that are zero to within `noise_share` of their terms become
-/// zero. Returns `cost·x + offset` with all the terms that it rests on; none if the basis is singular, or if even two
-/// doubles lose the objective's digits.
-std::optional<PreciseSum> polish_optimum(const Program& program, double offset, Answer<double>& answer,
-                                         double noise_share, Context& context);
+/// zero. None if the basis is singular, or if even two doubles lose the objective's digits.
+std::optional<Polished> polish_optimum(const Program& program, double offset, Answer<double>& answer,
+                                       double noise_share, Context& context);
 
 }  // namespace fixdim::lp

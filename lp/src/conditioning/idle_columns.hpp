@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "canonical/context.hpp"
+#include "canonical/program.hpp"
+
+namespace fixdim::lp {
+
+/// Fixes at zero each free column of a wide LP that is a combination of other free ones, cost and all, to within a few
+/// ulps: a length in centimetres beside one in inches. Taken at its word, it would fit the rounding with values of
+/// 10¹⁷.
+class IdleColumns {
+ public:
+  IdleColumns(const Program& program, Context& context);
+  IdleColumns(const IdleColumns&) = delete;
+  IdleColumns& operator=(const IdleColumns&) = delete;
+
+  /// A view of the given arrays and of this object's.
+  const Program& program() const { return program_; }
+
+ private:
+  Program program_;
+  std::vector<double> lower_, upper_;
+};
+
+}  // namespace fixdim::lp
