@@ -33,8 +33,8 @@ ExactInstance exact_copy(const Instance& instance, const Interrupt& interrupt) {
 }
 
 std::vector<Range> rounded_ranges(const Instance& instance, std::span<const BasicRange<Rational>> exact) {
-  const bool heavy = has_heavy_item(instance.weight, instance.capacity);
-  const bool costly = has_heavy_item(instance.interdiction_cost, instance.budget);
+  const bool heavy = dwarf(instance.weight, instance.capacity);
+  const bool costly = dwarf(instance.interdiction_cost, instance.budget);
   std::vector<Range> ranges;
   for (const BasicRange<Rational>& range : exact) {
     // A proof of infeasibility may have no margin to lose. Its multipliers are in the ratio of one item's cost and

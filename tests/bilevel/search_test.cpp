@@ -86,6 +86,15 @@ TEST(BilevelSearch, TheLevelInstanceTakesNLogN) {
   }
 }
 
+TEST(BilevelSearch, ProfitsInProportionToWeightsTakeAFewSubproblemsAtAnyCapacity) {
+  for (const double capacity_share : {0.3, 1e-2, 1e-3, 1e-5}) {
+    Items items = io::generate({.items = 10'000, .capacity_share = capacity_share, .budget_share = 0.2});
+    std::ranges::transform(items.weight, items.profit.begin(), [](double weight) { return 1.1 * weight; });
+    EXPECT_LE(work_of_solve(items).subproblems, 20U);
+    EXPECT_NEAR(solve_proven(items).objective, 1.1 * items.capacity, 1e-12 * items.capacity) << capacity_share;
+  }
+}
+
 TEST(BilevelSearch, AProfileTakesNLogNOnEveryFamily) {
   for (const io::Family family : io::all_families) {
     for (const io::Objective objective : io::all_objectives) {

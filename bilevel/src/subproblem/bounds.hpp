@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <numeric>
 #include <span>
 
 #include "subproblem/bound_kernels.hpp"
@@ -80,13 +81,14 @@ Number unpriced_bound(const BasicInstance<Number>& instance) {
   return sum.value();
 }
 
-/// Whether an item is many times larger than the limit, so that its price should `lean`.
-inline bool has_heavy_item(std::span<const double> amounts, double limit) {
-  return std::ranges::any_of(amounts, [heavy = 64 * limit](double amount) { return amount > heavy; });
+/// Whether the items are together many times larger than the limit, so that its price should `lean`.
+inline bool dwarf(std::span<const double> amounts, double limit) {
+  return std::reduce(amounts.begin(), amounts.end()) > 32 * limit;
 }
 
-/// A heavy item may tie at the optimum. If rounding makes it look cheaper to take the limit, the bound loses the error
-/// of its whole size. A slightly higher price costs only that of the limit.
+/// Items may tie at the optimum: one heavy item, or all whose profit is 1.1 times their weight. If rounding makes it
+/// look cheaper for them to take the limit, the bound loses the error of their whole size. A slightly higher price
+/// costs only that of the limit.
 inline void lean(double& price) { price += 4 * tolerance::rounding * std::abs(price); }
 
 /// Whether the bound with no objective is positive beyond doubt. The core has no box.

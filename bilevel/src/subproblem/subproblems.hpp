@@ -74,8 +74,8 @@ class Subproblems {
           form == Form::relaxed ? solve_relaxed(core, position) : solve_three_row(core, position, options, interrupt);
       if constexpr (!is_exact<Number>) {
         if (solved.status != Status::optimal) return solved;
-        if (has_heavy_item(core.weight, core.capacity.value())) lean(solved.multipliers.capacity);
-        if (has_heavy_item(core.interdiction_cost, core.budget.value())) lean(solved.multipliers.budget);
+        if (dwarf(core.weight, core.capacity.value())) lean(solved.multipliers.capacity);
+        if (dwarf(core.interdiction_cost, core.budget.value())) lean(solved.multipliers.budget);
       }
       return solved;
     } catch (const InvalidInput&) {
