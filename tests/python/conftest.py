@@ -1,5 +1,6 @@
 """The tests run against an installed fixdim. `scripts/test_python.sh` makes one."""
 import os
+import signal
 import sysconfig
 from pathlib import Path
 
@@ -7,6 +8,12 @@ import numpy as np
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(autouse=True, scope="session")
+def hear_ctrl_c():
+    """A shell starts its background jobs deaf to it, and Python leaves them so."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture
