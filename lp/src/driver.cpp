@@ -50,10 +50,10 @@ Program view_in_place(const Translation<double>& translation, Table<double>& hea
   return program;
 }
 
-/// Whether a few ulps in its terms reach the ninth digit of a value that is not itself within rounding of zero.
+/// Whether a few ulps in its terms reach the ninth digit of a value. One within rounding of zero is no exception: a
+/// column that rests on a huge bound can drown any value.
 bool sensitive(double value, double terms) {
-  return tolerance::contact * terms > tolerance::objective * std::abs(value) &&
-         std::abs(value) > tolerance::rounding * terms;
+  return tolerance::contact * terms > tolerance::objective * std::abs(value);
 }
 
 /// The terms of each row's sum, where an attempt that ended in this answer left x.
@@ -205,6 +205,7 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
       lead_.contacts = Contacts::at_their_word;
       continue;
     }
+    if (!polished->attained && lead_.contacts != Contacts::as_meant) continue;
     const double rounding = tolerance::rounding * estimate.dual_terms;
     const double allowed = std::abs(value) <= rounding ? 2 * rounding : tolerance::objective * std::abs(value);
     if (!(estimate.error + rounding / 4 <= allowed)) continue;

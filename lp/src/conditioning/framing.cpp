@@ -52,7 +52,8 @@ void write_frame(const Elimination& elimination, std::span<const Axis> axes, Fra
   for (std::size_t k = 0; k < frame.rows; ++k) {
     std::ranges::copy(elimination.map(k), std::back_inserter(frame.map));
     // Entries may be taken as meant wherever that changes the row by nothing that matters, or is the dependence itself.
-    const bool harmless = !framing.whole.entries && axes[k].amplification <= most_amplification / 10;
+    const bool harmless =
+        framing.as_meant && !framing.whole.entries && axes[k].amplification <= most_amplification / 10;
     const double share = axes[k].dependent ? elimination.noise_share() : harmless ? tolerance::contact : precise;
     append_scaled(frame.noise, axes[k].terms, share);
     append_scaled(framing.rhs_noise, axes[k].terms,

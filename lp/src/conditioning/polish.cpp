@@ -73,6 +73,7 @@ std::optional<Polished> polish_optimum(const Program& program, double offset, An
   PreciseSum cost = rest[rows];
   double plain_terms = cost.magnitude;
   double error = 0;
+  double moved_cost = 0;  // By snapping and clamping.
   for (std::size_t k = 0; k < rows; ++k) {
     cost.value += point[k] * rest[k].value;
     cost.magnitude += std::abs(point[k].high) * rest[k].magnitude;
@@ -89,6 +90,7 @@ std::optional<Polished> polish_optimum(const Program& program, double offset, An
     answer.basis[k] = columns.members()[pivot];
     answer.basic_values[k] =
         std::clamp(snapped(values[k], noise_share * value_terms), table.lower[pivot], table.upper[pivot]);
+    moved_cost += table.cost[pivot] * (answer.basic_values[k] - values[k]);
     DoubleDouble reduced_cost{table.cost[pivot]};
     for (std::size_t i = 0; i < rows; ++i) reduced_cost -= point[i] * DoubleDouble{table.entry(i, pivot)};
     error += std::abs(values[k] * reduced_cost.high);
@@ -96,10 +98,15 @@ std::optional<Polished> polish_optimum(const Program& program, double offset, An
   }
   cost.value += DoubleDouble{offset};
   error += tolerance::precise_rounding * cost.magnitude;
-  if (error <= tolerance::objective * std::abs(cost.value.high)) return Polished{cost, elimination.amplification()};
+  const double allowed = tolerance::objective * std::abs(cost.value.high);
+  Polished polished{cost, elimination.amplification(),
+                    std::abs(moved_cost) <= allowed + tolerance::contact * plain_terms};
+  if (error <= allowed) return polished;
   const bool is_zero =
       std::abs(cost.value.high) <= error && (error <= tolerance::contact * plain_terms || plain_terms == 0);
-  return is_zero ? std::optional(Polished{{{}, cost.magnitude}, elimination.amplification()}) : std::nullopt;
+  polished.cost.value = {};
+  polished.attained |= std::abs(moved_cost) <= error;
+  return is_zero ? std::optional(polished) : std::nullopt;
 }
 
 }  // namespace fixdim::lp

@@ -22,6 +22,7 @@ std::vector<PreciseSum> sum_precisely(const Program& program, Context& context);
 struct Polished {
   PreciseSum cost;           ///< `cost·x + offset`, with all the terms that it rests on.
   double amplification = 1;  ///< The most that a pivot of the basis cancelled.
+  bool attained = false;     ///< Whether x still has that cost, once it is within its bounds.
 };
 
 /// Rewrites an optimum's point and basic values. Those that are zero to within `noise_share` of their terms become
