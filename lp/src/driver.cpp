@@ -5,6 +5,7 @@
 #include "canonical/checks.hpp"
 #include "canonical/report.hpp"
 #include "conditioning/exact_repair.hpp"
+#include "conditioning/huge_bounds.hpp"
 #include "conditioning/idle_columns.hpp"
 #include "conditioning/probes.hpp"
 #include "conditioning/range.hpp"
@@ -109,6 +110,7 @@ void Driver::solve(const Problem& problem, const Solution* start, const Options&
     report_status(interrupted.status, solution);
   }
   solution.statistics = context.statistics;
+  retry_without_huge_bounds(problem, options, context.interrupt, lp::solve, solution);
 }
 
 const Answer<double>& Driver::guess(const Problem& problem, Goal goal, Engine engine, Context& context,

@@ -85,6 +85,24 @@ TEST(Fits, ADummyTrapCountsAsExact) {
   }
 }
 
+TEST(Fits, ADummyTrapKeepsOffHugeBounds) {
+  for_each_seed(30, [](Random& random) {
+    const std::size_t points = random.pick({12U, 40U, 3000U});
+    Fit fit = polynomial_fit(points, 1, 1990, 35, random.below(1'000'000));
+    fit.terms.resize(5, Column(points));
+    for (std::size_t i = 0; i < points; ++i) fit.terms[2 + i % 3][i] = 1;
+    const double bound = random.pick({1e12, 1e20});
+    LpData data = (points > 40 || random.chance(0.5) ? minimax_lp(fit) : median_lp_with_slacks(fit)).spelled_out();
+    const double expected = Glpk(data.problem()).solve(Glpk::Method::primal).objective;
+    std::fill_n(data.lower.begin(), fit.terms.size(), -bound);
+    std::fill_n(data.upper.begin(), fit.terms.size(), bound);
+    const lp::Solution solution = lp::solve(data.problem());
+    ASSERT_EQ(solution.status, Status::optimal);
+    EXPECT_NEAR(solution.objective, expected, 1e-9 * expected);
+    EXPECT_TRUE(proven(data.problem(), solution));
+  });
+}
+
 TEST(Fits, ASumOrAMultipleInDoublesCountsAsExact) {
   for_each_seed(50, [](Random& random) {
     const std::size_t points = random.pick({10U, 200U, 5000U});

@@ -19,4 +19,11 @@ struct Context {
   bool strict = false;
 };
 
+inline void add_to(Statistics& sum, const Statistics& more) {
+  sum.pivots += more.pivots;
+  sum.operations += more.operations;
+  sum.exact_repairs += more.exact_repairs;
+  sum.reframings += more.reframings;
+}
+
 }  // namespace fixdim::lp

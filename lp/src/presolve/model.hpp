@@ -13,6 +13,7 @@
 #include "base/comparisons.hpp"
 #include "base/interrupt.hpp"
 #include "base/number.hpp"
+#include "canonical/context.hpp"
 #include "fixdim/lp.hpp"
 #include "presolve/arithmetic.hpp"
 
@@ -155,10 +156,7 @@ class Work {
     Options options = remaining();
     options.reduced_costs = false;
     BasicSolution<Number> solution = solve(thin, options);
-    statistics.pivots += solution.statistics.pivots;
-    statistics.operations += solution.statistics.operations;
-    statistics.exact_repairs += solution.statistics.exact_repairs;
-    statistics.reframings += solution.statistics.reframings;
+    add_to(statistics, solution.statistics);
     const Status status = solution.status;
     if (status != Status::optimal && status != Status::infeasible && status != Status::unbounded) {
       throw Interrupted{status};
