@@ -280,9 +280,9 @@ struct Stopper {
 
 TEST(BilevelLimits, ALaterStopIsNeverWorseEvenInRationals) {
   std::size_t stops_in_rationals = 0;
-  for_each_seed(3, [&](Random& random) {
-    const Items items = wild_items(random, 30, 30);
-    if (!climb(items).exact) return;
+  for_each_seed(200, [&](Random& random) {
+    Items items = wild_items(random, 30, 30);
+    for (int tries = 0; tries < 1000 && !climb(items).exact; ++tries) items = wild_items(random, 30, 30);
     const ExactItems exact = converted<Rational>(items);
     const auto optimum = static_cast<double>(bilevel::solve(exact.view()).objective);
     std::optional<bilevel::Solution> in_doubles;

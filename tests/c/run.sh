@@ -15,8 +15,9 @@ libraries=$work/prefix/${2:-lib}
 export PKG_CONFIG_PATH=$libraries/pkgconfig
 
 build() {
-  ${CC:-cc} -x c -std=c99 -pedantic -Wall -Wextra -Wconversion -Werror "$root/$1" -x none -o "$work/program" \
-    $(pkg-config --cflags --libs "$2")
+  ${CC:-cc} -x c -std=c99 -pedantic -Wall -Wextra -Wconversion -Werror -c "$root/$1" -o "$work/program.o" \
+    $(pkg-config --cflags "$2")
+  ${CC:-cc} "$work/program.o" -o "$work/program" $(pkg-config --libs "$2")
 }
 
 for source in tests/c/interface_test.c docs/examples/from_c.c; do

@@ -11,6 +11,9 @@
 #include <memory>
 #include <stdexcept>
 
+/// cddlib leaks some of its numbers. Nothing else here uses GMP.
+extern "C" const char* __lsan_default_suppressions() { return "leak:libgmp"; }
+
 namespace fixdim::testing {
 namespace {
 
