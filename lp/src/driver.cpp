@@ -10,6 +10,7 @@
 #include "conditioning/probes.hpp"
 #include "conditioning/range.hpp"
 #include "conditioning/reframing.hpp"
+#include "conditioning/sensitivity.hpp"
 #include "megiddo/megiddo.hpp"
 #include "validation.hpp"
 #include "warm_start.hpp"
@@ -49,12 +50,6 @@ Program view_in_place(const Translation<double>& translation, Table<double>& hea
   append_walls(translation.upper_walls(), problem.row_upper, zero, infinity);
   append_walls(translation.lower_walls(), problem.row_lower, minus_infinity, zero);
   return program;
-}
-
-/// Whether a few ulps in its terms reach the ninth digit of a value. One within rounding of zero is no exception: a
-/// column that rests on a huge bound can drown any value.
-bool sensitive(double value, double terms) {
-  return tolerance::contact * terms > tolerance::objective * std::abs(value);
 }
 
 /// The terms of each row's sum, where an attempt that ended in this answer left x.
@@ -156,7 +151,7 @@ bool Driver::solve_as_given(Engine engine, Context& context, std::vector<double>
   if (attempt.trusted && attempt.estimate.error + tolerance::contact * terms <= tolerance::objective * std::abs(value))
     return true;
   lead_.good_basis = answer_.ending != Ending::trouble && !Scrutiny(program, simplex_, false).amplifying(answer_);
-  if (sensitive(value, terms)) lead_.contacts = Contacts::at_their_word;
+  if (sensitive(value, terms, program, answer_)) lead_.contacts = Contacts::at_their_word;
   return false;
 }
 
@@ -203,11 +198,12 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
     if (!polished) return false;
     if (!reframing.framing().serves(polished->amplification)) continue;
     const double value = polished->cost.value.high;
-    if (as_meant && lead_.contacts != Contacts::as_meant && sensitive(value, polished->cost.magnitude)) {
+    if (as_meant && lead_.contacts != Contacts::as_meant &&
+        sensitive(value, polished->cost.magnitude, program, answer_)) {
       lead_.contacts = Contacts::at_their_word;
       continue;
     }
-    if (!polished->attained && lead_.contacts != Contacts::as_meant) continue;
+    if (!as_meant && !polished->attained) continue;
     const double rounding = tolerance::rounding * estimate.dual_terms;
     const double allowed = std::abs(value) <= rounding ? 2 * rounding : tolerance::objective * std::abs(value);
     if (!(estimate.error + rounding / 4 <= allowed)) continue;

@@ -20,8 +20,7 @@ BlockReader::BlockReader(const Segment& segment, std::size_t rows, double cost_f
       rows_(rows),
       cost_factor_(cost_factor),
       frame_(frame),
-      length_(std::min(longest, (entries_.size() / std::max<std::size_t>(rows, 1) / lane_padding - 1) * lane_padding)) {
-}
+      length_(std::min(longest, (most_entries / std::max<std::size_t>(rows, 1) / lane_padding - 1) * lane_padding)) {}
 
 Block<double> BlockReader::read(std::size_t begin, std::size_t count) {
   const bool whole_vectors = count == padded(count);

@@ -27,6 +27,7 @@ class BlockReader {
   void keep_x(const Block<double>& block, std::size_t begin) const;
 
  private:
+  static constexpr std::size_t most_entries = 32 * longest;
   using Array = std::array<double, longest>;
 
   /// One vector more than the length, so that the rows of a copy do not compete for the same sets of the cache.
@@ -46,8 +47,8 @@ class BlockReader {
   std::size_t length_;
   std::size_t last_count_ = 0;
   alignas(64) Array cost_, framed_cost_, lower_, upper_, x_;
-  alignas(64) std::array<double, 32 * longest> entries_;
-  static_assert(32 * longest >= 2 * lane_padding * max_dimension(Engine::sampling));
+  alignas(64) std::array<double, most_entries> entries_;
+  static_assert(most_entries >= 2 * lane_padding * max_dimension(Engine::sampling));
 };
 
 }  // namespace fixdim::lp
