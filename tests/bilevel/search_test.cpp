@@ -278,23 +278,25 @@ struct Stopper {
   }
 };
 
-TEST(BilevelLimits, ALaterStopIsNeverWorseEvenInRationals) {
+TEST(BilevelLimits, AStopInRationalsIsNeverWorseThanWhatDoublesFound) {
   std::size_t stops_in_rationals = 0;
   for_each_seed(200, [&](Random& random) {
     Items items = wild_items(random, 30, 30);
     for (int tries = 0; tries < 1000 && !climb(items).exact; ++tries) items = wild_items(random, 30, 30);
     const ExactItems exact = converted<Rational>(items);
     const auto optimum = static_cast<double>(bilevel::solve(exact.view()).objective);
-    std::optional<bilevel::Solution> in_doubles;
+    bilevel::Workspace<double> workspace(items.view(), bilevel::Options{});
+    bilevel::Solution in_doubles;
+    workspace.find_plan({}, Interrupt({}, {}), in_doubles);
+    workspace.play_out(in_doubles.x, in_doubles);
     for (std::size_t stop_at = 1;; ++stop_at) {
       Stopper stopper;
       const Climb result = climb(items, stopper.options(stop_at));
       if (result.solution.status != Status::stopped) break;
       expect_true_plan_and_bound(items, result.solution, optimum);
       if (!result.exact) continue;
-      if (!in_doubles) in_doubles = result.solution;
-      EXPECT_LE(result.solution.objective, in_doubles->objective);
-      EXPECT_GE(result.solution.bound, std::min(in_doubles->bound, result.solution.objective));
+      EXPECT_LE(result.solution.objective, in_doubles.objective);
+      EXPECT_GE(result.solution.bound, std::min(in_doubles.bound, result.solution.objective));
       ++stops_in_rationals;
     }
   });

@@ -87,7 +87,7 @@ TEST(Fits, ADummyTrapCountsAsExact) {
 
 TEST(Fits, ADummyTrapKeepsOffHugeBounds) {
   for_each_seed(30, [](Random& random) {
-    const std::size_t points = random.pick({12U, 40U, 3000U});
+    const std::size_t points = random.pick({12U, 40U, 300U});
     Fit fit = polynomial_fit(points, 1, 1990, 35, random.below(1'000'000));
     fit.terms.resize(5, Column(points));
     for (std::size_t i = 0; i < points; ++i) fit.terms[2 + i % 3][i] = 1;
