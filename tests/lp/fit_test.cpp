@@ -174,6 +174,18 @@ TEST(Fits, ColumnsThatAreDependentUpToRoundingGiveNoWrongOptimum) {
   });
 }
 
+TEST(Magnitudes, CostsMayCancelWhereThereIsNoRow) {
+  for (const lp::Engine engine : {lp::Engine::sampling, lp::Engine::megiddo}) {
+    for (const std::size_t pairs : {1U, 20'000U}) {
+      LpData data{.rows = 0, .columns = 2 * pairs, .lower = {3.0}, .upper = {3.0}, .offset = 0x1p-70};
+      for (std::size_t j = 0; j < data.columns; ++j) data.cost[j] = j % 2 == 0 ? 1 : -1;
+      const lp::Solution solution = lp::solve(data.problem(), {.engine = engine});
+      EXPECT_EQ(solution.status, Status::optimal);
+      EXPECT_NEAR(solution.objective, data.offset, 1e-9 * data.offset);
+    }
+  }
+}
+
 /// Powers of two scale an LP exactly.
 TEST(Magnitudes, AreSolvedOrRefusedByName) {
   std::size_t solved = 0;

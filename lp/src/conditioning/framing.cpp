@@ -131,7 +131,8 @@ std::optional<Framing> choose_frame(const Program& program, std::span<const Colu
     own.insert(own.end(), pinned.begin(), pinned.end());
     framing.rhs_is_independent = rank_of_whole_columns(table, own, Beside::rhs) > rank_of_whole_columns(table, own);
   }
-  const double amplification = std::ranges::max_element(axes, {}, &Axis::amplification)->amplification;
+  double amplification = 1;
+  for (const Axis& axis : axes) amplification = std::max(amplification, axis.amplification);
   framing.blur = tolerance::precise_rounding * static_cast<double>(program.rows) * amplification;
   framing.as_meant = contacts == Contacts::as_meant ||
                      (contacts == Contacts::unless_amplified && !amplified_by(most_amplification / 10));
