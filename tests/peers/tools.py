@@ -42,7 +42,7 @@ def by_pulp(model: Model, folder: Path) -> list[Export]:
             problem += total <= row.upper
     problem.writeLP(str(folder / "a.lp"))
     problem.writeMPS(str(folder / "a.mps"))
-    assert problem.solve(pulp.HiGHS(msg=False, threads=1)) == pulp.LpStatusOptimal
+    assert problem.solve(pulp.HiGHS(msg=False)) == pulp.LpStatusOptimal
     return [Export(folder / name, problem.objective.value()) for name in ("a.lp", "a.mps")]
 
 
@@ -50,7 +50,6 @@ def by_highspy(model: Model, folder: Path) -> list[Export]:
     highspy = pytest.importorskip("highspy")
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("threads", 1)
     for column in model.columns:
         highs.addVariable(column.lower, column.upper, column.cost, name=column.name)
     for row in model.rows:
@@ -81,7 +80,7 @@ def by_pyomo(model: Model, folder: Path) -> list[Export]:
     labelled = {folder / "a.lp": False, folder / "named.lp": True, folder / "a.mps": True}
     for path, symbolic in labelled.items():
         block.write(str(path), io_options={"symbolic_solver_labels": symbolic})
-    result = pyomo.SolverFactory("appsi_highs").solve(block, options={"threads": 1})
+    result = pyomo.SolverFactory("appsi_highs").solve(block)
     assert pyomo.check_optimal_termination(result)
     return [Export(path, result.problem.lower_bound) for path in labelled]
 
