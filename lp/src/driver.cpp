@@ -24,13 +24,11 @@ Strided strided(const Bounds& bounds) { return {&bounds[0], bounds.uniform() ? 0
 Program view_in_place(const Translation<double>& translation, Table<double>& head, std::vector<double>& x) {
   const Problem& problem = translation.problem();
   const Matrix& matrix = problem.matrix;
-  // An empty matrix may be a null pointer, which must not move.
-  const auto first_row = [&](std::ptrdiff_t stride) { return Strided{matrix.data(), head.rows > 0 ? stride : 0}; };
   Program program(head);
   if (translation.wide()) {
     resize_for_overwrite(x, matrix.columns());
     program.append({.count = matrix.columns(),
-                    .first_row = first_row(matrix.column_stride()),
+                    .first_row = {matrix.data(), matrix.column_stride()},
                     .row_stride = matrix.row_stride(),
                     .cost = {problem.cost.data()},
                     .cost_factor = static_cast<double>(translation.cost_factor()),
@@ -43,7 +41,7 @@ Program view_in_place(const Translation<double>& translation, Table<double>& hea
   static constexpr double zero = 0;
   const auto append_walls = [&](std::size_t count, const Bounds& bounds, const double& lower, const double& upper) {
     program.append({.count = count,
-                    .first_row = first_row(matrix.row_stride()),
+                    .first_row = {matrix.data(), matrix.row_stride()},
                     .row_stride = matrix.column_stride(),
                     .cost = strided(bounds),
                     .lower = {&lower, 0},

@@ -49,7 +49,9 @@ struct Program {
             .x = table.x.data()});
   }
 
-  void append(const Segment& segment) {
+  void append(Segment segment) {
+    // With no rows, the entries may be a null pointer, which must not move.
+    if (rows == 0) segment.first_row.stride = 0;
     storage_[segment_count_++] = segment;
     size += segment.count;
   }
