@@ -203,7 +203,9 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
       lead_.contacts = Contacts::at_their_word;
       continue;
     }
-    if (!as_meant && !polished->attained) continue;
+    // Contacts were judged by the last attempt's terms, which may have been far larger than these.
+    const bool by_contacts = as_meant && polished->moved_cost <= tolerance::cancellation * polished->cost.magnitude;
+    if (!polished->attained && !by_contacts) continue;
     const double rounding = tolerance::rounding * estimate.dual_terms;
     const double allowed = std::abs(value) <= rounding ? 2 * rounding : tolerance::objective * std::abs(value);
     if (!(estimate.error + rounding / 4 <= allowed)) continue;

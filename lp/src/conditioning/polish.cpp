@@ -100,7 +100,7 @@ std::optional<Polished> polish_optimum(const Program& program, double offset, An
   error += tolerance::precise_rounding * cost.magnitude;
   const double allowed = tolerance::objective * std::abs(cost.value.high);
   Polished polished{cost, elimination.amplification(),
-                    std::abs(moved_cost) <= allowed + tolerance::contact * plain_terms};
+                    std::abs(moved_cost) <= allowed + tolerance::contact * plain_terms, std::abs(moved_cost)};
   if (error <= allowed) return polished;
   const bool is_zero =
       std::abs(cost.value.high) <= error && (error <= tolerance::contact * plain_terms || plain_terms == 0);

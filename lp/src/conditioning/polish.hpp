@@ -23,6 +23,7 @@ struct Polished {
   PreciseSum cost;           ///< `cost·x + offset`, with all the terms that it rests on.
   double amplification = 1;  ///< The most that a pivot of the basis cancelled.
   bool attained = false;     ///< Whether x still has that cost, once it is within its bounds.
+  double moved_cost = 0;     ///< By how much it differs.
 };
 
 /// Rewrites an optimum's point and basic values. Those that are zero to within `noise_share` of their terms become
