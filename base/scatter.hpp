@@ -16,12 +16,17 @@ inline double spread(std::size_t index) {
   return multiple - static_cast<double>(static_cast<std::int64_t>(multiple));
 }
 
-/// A number in [0, 1) with no pattern that data could share: the output function of SplitMix64.
-inline double scrambled(std::uint64_t key) {
+/// Bits with no pattern that data could share: the output function of SplitMix64.
+inline std::uint64_t scrambled_bits(std::uint64_t key) {
   key = (key + 1) * 0x9e3779b97f4a7c15U;
   key = (key ^ (key >> 30U)) * 0xbf58476d1ce4e5b9U;
   key = (key ^ (key >> 27U)) * 0x94d049bb133111ebU;
-  return static_cast<double>(static_cast<std::int64_t>((key ^ (key >> 31U)) >> 11U)) * 0x1p-53;
+  return key ^ (key >> 31U);
+}
+
+/// The same as a number in [0, 1).
+inline double scrambled(std::uint64_t key) {
+  return static_cast<double>(static_cast<std::int64_t>(scrambled_bits(key) >> 11U)) * 0x1p-53;
 }
 
 /// The `k`-th of a sample that takes one index from each run of `gap`. It rises with `k`, and suits sorted input.

@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "base/opposites.hpp"
+
 namespace fixdim::lp::checker {
 namespace {
 
@@ -13,6 +15,20 @@ constexpr Real dependence_factor = 1e6;
 
 /// Covers the singletons that `SquareSystem` could not solve exactly.
 const Real singleton_share = std::ldexp(Real{1}, 50 - SquareSystem::singleton_bits);
+
+/// Of the half-space that each form with just one limit makes.
+std::vector<Fingerprint> fingerprints(const Polyhedron<double>& polyhedron) {
+  const Lines<double>& forms = polyhedron.forms;
+  std::vector<Fingerprint> prints(forms.count());
+  for (std::size_t form = 0; form < forms.count(); ++form) {
+    const Interval<double> limits = polyhedron.form_limits(form);
+    if ((limits.lower == nullptr) == (limits.upper == nullptr)) continue;
+    const int side = limits.lower == nullptr ? 1 : -1;
+    forms.for_each(form, [&](std::size_t j, double entry) { prints[form].add(j, side * entry); });
+    prints[form].add(forms.length(), side * *limits.towards(side));
+  }
+  return prints;
+}
 
 }  // namespace
 
@@ -163,8 +179,14 @@ Real Guess::excuse(std::size_t form, double limit) const {
   polyhedron_.forms.for_each(form, [&](std::size_t j, double /*entry*/) { terms += values_[j] == 0 ? 0U : 1U; });
   const Real rounding = std::min(tolerance_, rounding_share(terms)) * size;
   if (!hints_.harmless_miss) return rounding;
-  return std::min(rounding,
-                  hints_.harmless_miss(form, size) * (polyhedron_.form_limits(form).single() ? dependence_factor : 1));
+  const Real harmless = hints_.harmless_miss(form, size);
+  return std::min(rounding, harmless < rounding && is_equality(form) ? harmless * dependence_factor : harmless);
+}
+
+bool Guess::is_equality(std::size_t form) const {
+  if (polyhedron_.form_limits(form).single()) return true;
+  if (opposites_.empty()) opposites_ = group_opposites(fingerprints(polyhedron_));
+  return opposites_[form] != no_opposite;
 }
 
 }  // namespace fixdim::lp::checker

@@ -73,6 +73,9 @@ class Guess {
   void find_vertex() const;
   bool has_rounded_data(const Equation& equation) const;
 
+  /// Whether the form is held at one value: by its own limits, or together with another form.
+  bool is_equality(std::size_t form) const;
+
   struct Vertex {
     std::vector<double> sizes;
     bool rests_on_rounded_data = false;
@@ -83,7 +86,10 @@ class Guess {
   Real tolerance_;
   std::vector<double> values_{};
   std::vector<double> room_{};
-  mutable std::optional<Vertex> vertex_{};  ///< Few results need it.
+
+  // Few results need these.
+  mutable std::optional<Vertex> vertex_{};
+  mutable std::vector<std::size_t> opposites_{};
 };
 
 }  // namespace fixdim::lp::checker

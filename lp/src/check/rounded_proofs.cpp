@@ -166,8 +166,15 @@ Finding RoundedProofs::attained(Real allowance, Real proof_size) const {
     return worth == 0 ? size : allowance / worth;
   };
   const Polyhedron<double> feasible = program_.feasible_set();
-  return prove_near(feasible, Guess(feasible, solution_.x, std::move(hints), tolerance_), [&](const Point& x, bool) {
-    return gap_to(program_.cost_of(x) + Rational(program_.offset), allowance, "but x gives");
+  const auto prove = [&] {
+    return prove_near(feasible, Guess(feasible, solution_.x, hints, tolerance_), [&](const Point& x, bool) {
+      return gap_to(program_.cost_of(x) + Rational(program_.offset), allowance, "but x gives");
+    });
+  };
+  // Active rows that are dependent but for rounding can put their vertex far away. x itself may then be near enough.
+  return either(prove, [&] {
+    hints.equations.clear();
+    return prove();
   });
 }
 
