@@ -9,6 +9,7 @@
 #include "base/input_checks.hpp"
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
+#include "canonical/context.hpp"
 #include "fixdim/lp.hpp"
 
 namespace fixdim::lp {
@@ -147,13 +148,6 @@ void write(const Solution& solution, const Matrix& shape, std::size_t k, const B
   write_vector(solution.ray, solution.status == Status::infeasible, shape.rows(), output.farkas);
 }
 
-void add(const Statistics& part, Statistics& total) {
-  total.pivots += part.pivots;
-  total.operations += part.operations;
-  total.exact_repairs += part.exact_repairs;
-  total.reframings += part.reframings;
-}
-
 }  // namespace
 
 std::vector<Solution> solve_batch(std::span<const Problem> problems, const Options& options) {
@@ -178,10 +172,11 @@ Statistics solve_batch(const Batch& batch, const BatchOutput& output, const Opti
   const auto solve_one = [&](std::size_t k, Worker& worker) {
     const Solution& solution = worker.solver.solve(worker.cursor.move_to(batch, k));
     write(solution, batch.shared.matrix, k, output);
-    add(solution.statistics, worker.statistics);
+    add_to(worker.statistics, solution.statistics);
   };
   Statistics total;
-  for (const Worker& worker : for_each_problem<Worker>(batch.count, wanted, solve_one)) add(worker.statistics, total);
+  for (const Worker& worker : for_each_problem<Worker>(batch.count, wanted, solve_one))
+    add_to(total, worker.statistics);
   return total;
 }
 

@@ -5,11 +5,10 @@
 #include "canonical/checks.hpp"
 #include "canonical/report.hpp"
 #include "conditioning/exact_repair.hpp"
-#include "conditioning/huge_bounds.hpp"
+#include "conditioning/free_columns.hpp"
 #include "conditioning/idle_columns.hpp"
 #include "conditioning/probes.hpp"
 #include "conditioning/range.hpp"
-#include "conditioning/reframing.hpp"
 #include "conditioning/sensitivity.hpp"
 #include "megiddo/megiddo.hpp"
 #include "validation.hpp"
@@ -67,6 +66,16 @@ std::vector<double> row_sizes(const Program& program, const Answer<double>& answ
   return sizes;
 }
 
+/// Whether the errors of a frame leave an optimum nine digits, or else it is zero and has none. The terms of a frame
+/// whose centre is far off would make any value look like zero.
+bool has_its_digits(const PreciseSum& cost, const Estimate& estimate, const Framing& framing) {
+  const double rounding = tolerance::rounding * estimate.dual_terms;
+  const double size = std::abs(cost.value.high);
+  const bool centred = framing.on_an_answer && estimate.dual_terms <= 64 * cost.magnitude;
+  const double allowed = centred && size <= rounding ? 2 * rounding : tolerance::objective * size;
+  return estimate.error + rounding / 4 <= allowed;
+}
+
 }  // namespace
 
 void Driver::solve(const Problem& problem, const Solution* start, const Options& options, Solution& solution) {
@@ -105,7 +114,7 @@ void Driver::solve(const Problem& problem, const Solution* start, const Options&
     report_status(interrupted.status, solution);
   }
   solution.statistics = context.statistics;
-  retry_without_huge_bounds(problem, options, context.interrupt, lp::solve, solution);
+  solve_again_with_free_columns(problem, options, context.interrupt, solution);
 }
 
 const Answer<double>& Driver::guess(const Problem& problem, Goal goal, Engine engine, Context& context,
@@ -151,7 +160,7 @@ bool Driver::solve_as_given(Engine engine, Context& context, std::vector<double>
   if (attempt.trusted && attempt.estimate.error + tolerance::contact * terms <= tolerance::objective * std::abs(value))
     return true;
   lead_.good_basis = answer_.ending != Ending::trouble && !Scrutiny(program, simplex_, false).amplifying(answer_);
-  if (sensitive(value, terms, program, answer_)) lead_.contacts = Contacts::at_their_word;
+  if (sensitive(value, terms, program)) lead_.contacts = Contacts::at_their_word;
   return false;
 }
 
@@ -168,10 +177,9 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
     const auto basis = std::span<const ColumnIndex>(answer_.basis).first(lead_.good_basis ? program.rows : 0);
     std::optional<Framing> framing = choose_frame(program, basis, lead_.contacts, context);
     if (!framing) return false;
-    const bool as_meant = framing->as_meant;
-    const bool needs_sizes = as_meant && !framing->whole.entries;
+    const bool rounded = framing->excuses_entries();
     Reframing reframing(program, std::move(*framing),
-                        needs_sizes ? row_sizes(program, answer_, context) : std::vector<double>(program.rows));
+                        rounded ? row_sizes(program, answer_, context) : std::vector<double>(program.rows));
     if (reframing.hides_a_contradiction()) return false;
 
     ++context.statistics.reframings;
@@ -183,40 +191,52 @@ bool Driver::solve_in_frames(Engine engine, Context& context, std::vector<double
     reframing.leave(answer_);
     if (!attempt.trusted) continue;
 
-    const Estimate& estimate = attempt.estimate;
-    if (answer_.ending != Ending::optimum) {
-      if (estimate.cost.snapped(reframing.framing().blur) == 0) return false;
-      if (lead_.contacts == Contacts::as_meant && frames == most_frames) return true;
-      if (!reframing.rests_on_contact(answer_, std::abs(estimate.cost.value), row_sizes(program, answer_, context)))
-        return true;
-      lead_.contacts = Contacts::as_meant;
-      continue;
-    }
-    const double noise_share = needs_sizes ? tolerance::contact : 4 * tolerance::precise_rounding;
-    const std::optional<Polished> polished =
-        polish_optimum(program, translation_.offset(), answer_, noise_share, context);
-    if (!polished) return false;
-    if (!reframing.framing().serves(polished->amplification)) continue;
-    const double value = polished->cost.value.high;
-    if (as_meant && lead_.contacts != Contacts::as_meant &&
-        sensitive(value, polished->cost.magnitude, program, answer_)) {
-      lead_.contacts = Contacts::at_their_word;
-      continue;
-    }
-    // Contacts were judged by the last attempt's terms, which may have been far larger than these.
-    const bool by_contacts = as_meant && polished->moved_cost <= tolerance::cancellation * polished->cost.magnitude;
-    if (!polished->attained && !by_contacts) continue;
-    const double rounding = tolerance::rounding * estimate.dual_terms;
-    const double allowed = std::abs(value) <= rounding ? 2 * rounding : tolerance::objective * std::abs(value);
-    if (!(estimate.error + rounding / 4 <= allowed)) continue;
-    precise_value_ = value;
-    return true;
+    const Ruling ruling = answer_.ending == Ending::optimum
+                              ? rule_on_optimum(program, reframing.framing(), attempt.estimate, context)
+                              : rule_on_ray(program, reframing, attempt.estimate.cost, frames == most_frames, context);
+    if (ruling != Ruling::another_frame) return ruling == Ruling::stands;
   }
   return false;
 }
 
+/// Whether a frame's optimum is that of the caller's LP, to nine digits. It is polished on the way.
+Driver::Ruling Driver::rule_on_optimum(const Program& program, const Framing& framing, const Estimate& estimate,
+                                       Context& context) {
+  const std::optional<Polished> polished = polish_optimum(program, translation_.offset(), framing, answer_, context);
+  if (!polished) return Ruling::beyond_doubles;
+  if (!framing.serves(polished->amplification)) return Ruling::another_frame;
+
+  const double value = polished->cost.value.high;
+  // What a frame takes for a contact may be a plain miss without it: in a row of small terms, or by an ill basis.
+  const bool optional_contacts = framing.as_meant && lead_.contacts != Contacts::as_meant;
+  if (optional_contacts && (sensitive(value, polished->cost.magnitude, program) || !optimum_passes(program, context) ||
+                            swollen(program, answer_, findings_))) {
+    lead_.contacts = Contacts::at_their_word;
+    return Ruling::another_frame;
+  }
+  // So may what two doubles leave in doubt, beside a basis that is singular but for rounding.
+  constexpr double nearly_singular = 1e10;
+  if (polished->amplification > nearly_singular && !optimum_passes(program, context)) return Ruling::another_frame;
+
+  if (!polished->attained || !has_its_digits(polished->cost, estimate, framing)) return Ruling::another_frame;
+  precise_value_ = value;
+  return Ruling::stands;
+}
+
+/// The same for a ray or a conflict. One that rests on a few ulps of the data sends the next frame to take them as
+/// meant.
+Driver::Ruling Driver::rule_on_ray(const Program& program, const Reframing& reframing, const Sum<double>& margin,
+                                   bool last_frame, Context& context) {
+  if (margin.snapped(reframing.framing().blur) == 0) return Ruling::beyond_doubles;
+  if (lead_.contacts == Contacts::as_meant && last_frame) return Ruling::stands;
+  if (!reframing.rests_on_contact(answer_, std::abs(margin.value), row_sizes(program, answer_, context)))
+    return Ruling::stands;
+  lead_.contacts = Contacts::as_meant;
+  return Ruling::another_frame;
+}
+
 bool Driver::solve_in_rationals(Context& context, std::vector<double>& x) {
-  if (!small_enough_for_rationals(translation_.rows(), translation_.size())) return false;
+  if (!small_enough_for_rationals(translation_)) return false;
   translation_.write_all(table_);
   precise_value_ = repair_exactly(table_, translation_.offset(), answer_, context);
   copy_x_from_table(x);
@@ -241,11 +261,14 @@ Driver::Attempt Driver::run_on_table(Engine engine, Table<double>& table, Contex
     simplex_.solve(table, answer_, context);
   }
   const Program program(table);
-  if (answer_.ending == Ending::optimum) {
-    passes_.audit(program, answer_.point.data(), Probe::point, 0, findings_, context);
-    if (!optimum_holds(program, answer_, findings_)) return {};
-  }
+  if (answer_.ending == Ending::optimum && !optimum_passes(program, context)) return {};
   return scrutinise(program, findings_, context);
+}
+
+/// The engines' own check, which leaves its sums in `findings_`.
+bool Driver::optimum_passes(const Program& program, Context& context) {
+  passes_.audit(program, answer_.point.data(), Probe::point, 0, findings_, context);
+  return optimum_holds(program, answer_, findings_);
 }
 
 Driver::Attempt Driver::run_in_place(const Program& program, Context& context) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -8,7 +9,7 @@
 #include "canonical/passes.hpp"
 #include "canonical/program.hpp"
 #include "canonical/translation.hpp"
-#include "conditioning/framing.hpp"
+#include "conditioning/reframing.hpp"
 #include "conditioning/scrutiny.hpp"
 #include "fixdim/lp.hpp"
 #include "sampling/sampler.hpp"
@@ -39,14 +40,22 @@ class Driver {
     Contacts contacts = Contacts::unless_amplified;
   };
 
+  /// What becomes of an answer that a frame gave.
+  enum class Ruling : std::uint8_t { stands, another_frame, beyond_doubles };
+
   void solve_for(Goal goal, Engine engine, Context& context, std::vector<double>& x);
   bool solve_as_given(Engine engine, Context& context, std::vector<double>& x);
   bool solve_in_frames(Engine engine, Context& context, std::vector<double>& x);
   bool solve_in_rationals(Context& context, std::vector<double>& x);
 
+  Ruling rule_on_optimum(const Program& program, const Framing& framing, const Estimate& estimate, Context& context);
+  Ruling rule_on_ray(const Program& program, const Reframing& reframing, const Sum<double>& margin, bool last_frame,
+                     Context& context);
+
   Attempt run_on_table(Engine engine, Table<double>& table, Context& context);
   Attempt run_in_place(const Program& program, Context& context);
   Attempt run_in_frame(Engine engine, const Program& program, Context& context);
+  bool optimum_passes(const Program& program, Context& context);
   Attempt scrutinise(const Program& program, const Findings& audit, Context& context);
 
   bool samples(Engine engine) const;

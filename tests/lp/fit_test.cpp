@@ -149,28 +149,31 @@ TEST(Fits, FreeColumnsThatAreDependentUpToRoundingCountAsExact) {
   });
 }
 
-/// With x = u − v, or with huge bounds on x, no column is free. So the optimum may be that of the data at their word,
-/// but it must be one.
-TEST(Fits, ColumnsThatAreDependentUpToRoundingGiveNoWrongOptimum) {
-  for_each_seed(200, [](Random& random) {
-    Fit fit = polynomial_fit(12, 1, random.pick({45'000.0, 1.7e9, 1.7e12}), 12'000, random.below(1'000'000));
-    fit.terms.resize(4);
-    for (std::size_t i = 0; i < fit.response.size(); ++i) {
-      fit.terms[2].push_back(random.integer(0, 5'000'000) / 100.0);
-      fit.terms[3].push_back(2.54 * fit.terms[2].back());
+/// Only the free form of the same fit says what was meant. At their word, the numbers have a lower optimum.
+TEST(Fits, SplitColumnsAndEqualitiesCountAsFreeOnes) {
+  for_each_seed(50, [](Random& random) {
+    Fit twin = polynomial_fit(12, 1, 0, 12'000, random.below(1'000'000));
+    twin.terms.resize(3);
+    Column centimetres;
+    for (std::size_t i = 0; i < twin.response.size(); ++i) {
+      twin.terms[2].push_back(random.integer(0, 5'000'000) / 100.0);
+      centimetres.push_back(2.54 * twin.terms[2].back());
     }
-    const bool split = random.chance(0.5);
-    for (std::size_t j = 0; split && j < 4; ++j) {
-      fit.terms.push_back(fit.terms[j]);
-      for (double& entry : fit.terms.back()) entry = -entry;
+    const double expected = Glpk(median_lp(twin).problem()).solve(Glpk::Method::dual).objective;
+    Fit fit = twin;
+    const double origin = random.pick({45'000.0, 1.7e9, 1.7e12});
+    for (double& time : fit.terms[1]) time += origin;
+    fit.terms.push_back(centimetres);
+
+    LpData split = median_lp_with_slacks(with_opposite_terms(fit));
+    split.lower = {0.0};
+    for (const LpData& data : {split, with_bounds_as_rows(median_lp(fit))}) {
+      const lp::Solution solution = lp::solve(data.problem());
+      ASSERT_EQ(solution.status, Status::optimal);
+      EXPECT_NEAR(solution.objective, expected, 1e-9 * expected);
+      EXPECT_EQ(solution.statistics.exact_repairs, 0U);
+      EXPECT_TRUE(proven(data.problem(), solution));
     }
-    LpData data = median_lp_with_slacks(fit).spelled_out();
-    const double bound = random.pick({1e6, 1e9, 1e12});
-    std::fill_n(data.lower.begin(), fit.terms.size(), split ? 0 : -bound);
-    std::fill_n(data.upper.begin(), fit.terms.size(), split ? lp::infinity : bound);
-    const lp::Solution solution = lp::solve(data.problem());
-    ASSERT_EQ(solution.status, Status::optimal);
-    EXPECT_TRUE(proven(data.problem(), solution));
   });
 }
 

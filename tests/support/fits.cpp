@@ -47,6 +47,27 @@ LpData minimax_lp(const Fit& fit) {
   return data;
 }
 
+LpData with_bounds_as_rows(const LpData& given) {
+  const LpData each = given.spelled_out();
+  LpData data = each.column_major ? each.relaid() : each;
+  data.rows += data.columns;
+  data.entries.resize(data.rows * data.columns);
+  for (std::size_t j = 0; j < data.columns; ++j) data.at(each.rows + j, j) = 1;
+  data.row_lower.insert(data.row_lower.end(), each.lower.begin(), each.lower.end());
+  data.row_upper.insert(data.row_upper.end(), each.upper.begin(), each.upper.end());
+  data.lower = {-lp::infinity};
+  data.upper = {lp::infinity};
+  return data;
+}
+
+Fit with_opposite_terms(Fit fit) {
+  for (std::size_t j = 0, terms = fit.terms.size(); j < terms; ++j) {
+    fit.terms.push_back(fit.terms[j]);
+    for (double& entry : fit.terms.back()) entry = -entry;
+  }
+  return fit;
+}
+
 Fit polynomial_fit(std::size_t points, int degree, double origin, int span, std::uint64_t seed) {
   Random random(seed);
   Fit fit{std::vector<Column>(static_cast<std::size_t>(degree) + 1), {}};

@@ -25,6 +25,12 @@ LpData median_lp_with_slacks(const Fit& fit);
 /// Tall. Its optimum is the least largest residual.
 LpData minimax_lp(const Fit& fit);
 
+/// The same LP with free columns, and a row for the bounds of each. That turns a wide LP into a tall one.
+LpData with_bounds_as_rows(const LpData& given);
+
+/// Each term and then its negative, for coefficients that are written as `u − v`.
+Fit with_opposite_terms(Fit fit);
+
 /// The powers from 0 to `degree` of `origin + x`, for whole x from 0 to `span`. The response is whole too, and does not
 /// depend on the origin. So while the powers stay below 2⁵³, neither does any optimum.
 Fit polynomial_fit(std::size_t points, int degree, double origin, int span, std::uint64_t seed);

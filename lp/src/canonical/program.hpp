@@ -57,7 +57,7 @@ struct Program {
   }
 
   std::span<const Segment> segments() const { return {storage_.data(), segment_count_}; }
-  Segment& last_segment() { return storage_[segment_count_ - 1]; }
+  std::span<Segment> segments() { return {storage_.data(), segment_count_}; }
 
   /// The same LP with every column at zero, for use before `x` is written.
   Program without_x() const {

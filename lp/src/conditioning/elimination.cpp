@@ -13,7 +13,7 @@ namespace {
 /// as those of a polynomial of high degree do, nothing was meant to be dependent.
 constexpr double most_amplification_beside_a_dependence = 1e12;
 
-/// The first step solves the system, and the others refine. An unknown that the last one still moves by more than
+/// The first step solves the system, and the others refine. An unknown that the last one still moves by as much as
 /// itself is on its way to zero.
 std::vector<DoubleDouble> solve_and_refine(std::span<const DoubleDouble> rhs, const auto& matrix, const auto& inverse) {
   const std::size_t size = rhs.size();
@@ -28,7 +28,7 @@ std::vector<DoubleDouble> solve_and_refine(std::span<const DoubleDouble> rhs, co
       DoubleDouble move;
       for (std::size_t i = 0; i < size; ++i) move += misses[i] * inverse(k, i);
       unknowns[k] += move;
-      if (steps_left == 0 && std::abs(move.high) > std::abs(unknowns[k].high)) unknowns[k] = {};
+      if (steps_left == 0 && std::abs(move.high) >= std::abs(unknowns[k].high)) unknowns[k] = {};
     }
   }
   return unknowns;

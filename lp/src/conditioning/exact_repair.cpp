@@ -28,6 +28,29 @@ Table<Rational> exact_copy(const Table<double>& table) {
 
 }  // namespace
 
+/// There are about as many pivots as rows, and each visits every entry. The numbers' digits grow with the *heavy* lines
+/// of a basis: those with an entry other than ±1. In a fit that is written with slacks, they are few.
+bool small_enough_for_rationals(const Translation<double>& translation) {
+  constexpr std::size_t most_work = 1'000'000;
+  const std::size_t rows = translation.rows();
+  if (rows * translation.size() > most_work / 8) return false;
+
+  const Matrix& matrix = translation.problem().matrix;
+  std::vector<bool> heavy_rows(matrix.rows());
+  std::vector<bool> heavy_columns(matrix.columns());
+  std::size_t entries = 0;
+  for (std::size_t i = 0; i < matrix.rows(); ++i) {
+    for (std::size_t j = 0; j < matrix.columns(); ++j) {
+      if (matrix(i, j) == 0) continue;
+      ++entries;
+      if (std::abs(matrix(i, j)) != 1) heavy_rows[i] = heavy_columns[j] = true;
+    }
+  }
+  const auto heavy =
+      static_cast<std::size_t>(std::min(std::ranges::count(heavy_rows, true), std::ranges::count(heavy_columns, true)));
+  return rows * entries * (heavy + 8) <= most_work;
+}
+
 double repair_exactly(Table<double>& table, double offset, Answer<double>& answer, Context& context) {
   ++context.statistics.exact_repairs;
   Table<Rational> exact = exact_copy(table);

@@ -52,8 +52,7 @@ void write_frame(const Elimination& elimination, std::span<const Axis> axes, Fra
   for (std::size_t k = 0; k < frame.rows; ++k) {
     std::ranges::copy(elimination.map(k), std::back_inserter(frame.map));
     // Entries may be taken as meant wherever that changes the row by nothing that matters, or is the dependence itself.
-    const bool harmless =
-        framing.as_meant && !framing.whole.entries && axes[k].amplification <= most_amplification / 10;
+    const bool harmless = framing.excuses_entries() && axes[k].amplification <= most_amplification / 10;
     const double share = axes[k].dependent ? elimination.noise_share() : harmless ? tolerance::contact : precise;
     append_scaled(frame.noise, axes[k].terms, share);
     append_scaled(framing.rhs_noise, axes[k].terms,
@@ -105,6 +104,7 @@ std::optional<Framing> choose_frame(const Program& program, std::span<const Colu
   std::erase_if(basic, [&](std::size_t j) { return table.lower[j] == table.upper[j]; });
 
   Framing framing{.frame = {.rows = program.rows, .map = {}, .noise = {}}, .whole = Wholeness(table)};
+  framing.on_an_answer = !basis.empty() || program.rows == 0;
   Elimination elimination(table, !framing.whole.entries);
   for (const auto* columns : {&basic, &own, &pinned}) {
     context.interrupt.check();

@@ -26,11 +26,15 @@ struct Framing {
   std::vector<ColumnIndex> pivots{};  ///< For each row, the column that becomes the unit column, or a placeholder.
   Wholeness whole;
   bool as_meant = false;            ///< How contacts are taken.
+  bool on_an_answer = false;        ///< Whether the basis is an earlier answer's.
   bool rhs_is_independent = false;  ///< It is known not to lie in the span of the sample's columns.
   double blur = 0;           ///< The share by which the frame's numbers may be off, beyond their rounding to doubles.
   double amplification = 1;  ///< The most that a pivot cancelled.
 
   std::vector<double> rhs_noise{};  ///< Like `frame.noise`, for the right-hand side.
+
+  /// Whether a few ulps of the matrix's entries count for nothing.
+  bool excuses_entries() const { return as_meant && !whole.entries; }
 
   /// Whether an optimum can stand whose pivots cancelled so much. A basis that is singular but for rounding makes much
   /// of the ulps that a frame leaves out, unless the frame takes them at their word and was made for such a basis.

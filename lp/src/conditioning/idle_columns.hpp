@@ -7,9 +7,10 @@
 
 namespace fixdim::lp {
 
-/// Fixes at zero each free column of a wide LP that is a combination of other free ones, cost and all, to within a few
-/// ulps: a length in centimetres beside one in inches. Taken at its word, it would fit the rounding with values of
-/// 10¹⁷.
+/// Fixes each free column that is a combination of other free ones, cost and all, to within a few ulps: a length in
+/// centimetres beside one in inches. Taken at its word, it would fit the rounding with values of 10¹⁷.
+///
+/// Two opposite walls count as one free column. They are a wide LP's `x = u − v`, or a tall LP's equality.
 class IdleColumns {
  public:
   IdleColumns(const Program& program, Context& context);
@@ -21,7 +22,7 @@ class IdleColumns {
 
  private:
   Program program_;
-  std::vector<double> lower_, upper_;
+  std::vector<double> lower_, upper_;  ///< For each column, if any is idle.
 };
 
 }  // namespace fixdim::lp

@@ -5,7 +5,6 @@
 
 #include "canonical/block_reader.hpp"
 #include "conditioning/elimination.hpp"
-#include "conditioning/framing.hpp"
 
 namespace fixdim::lp {
 namespace {
@@ -41,8 +40,9 @@ std::vector<PreciseSum> sum_precisely(const Program& program, Context& context) 
   return sums;
 }
 
-std::optional<Polished> polish_optimum(const Program& program, double offset, Answer<double>& answer,
-                                       double noise_share, Context& context) {
+std::optional<Polished> polish_optimum(const Program& program, double offset, const Framing& framing,
+                                       Answer<double>& answer, Context& context) {
+  const double noise_share = framing.excuses_entries() ? tolerance::contact : 4 * tolerance::precise_rounding;
   const std::size_t rows = program.rows;
   Subset columns;
   const std::vector<std::size_t> basic = gather_columns(program, answer.basis, {}, columns, context);
@@ -74,6 +74,7 @@ std::optional<Polished> polish_optimum(const Program& program, double offset, An
   double plain_terms = cost.magnitude;
   double error = 0;
   double moved_cost = 0;  // By snapping and clamping.
+  bool inside = true;
   for (std::size_t k = 0; k < rows; ++k) {
     cost.value += point[k] * rest[k].value;
     cost.magnitude += std::abs(point[k].high) * rest[k].magnitude;
@@ -90,6 +91,8 @@ std::optional<Polished> polish_optimum(const Program& program, double offset, An
     answer.basis[k] = columns.members()[pivot];
     answer.basic_values[k] =
         std::clamp(snapped(values[k], noise_share * value_terms), table.lower[pivot], table.upper[pivot]);
+    // The frame judged contacts by the last attempt's terms, which may have been far larger than these.
+    inside &= std::abs(answer.basic_values[k] - values[k]) <= 2 * tolerance::rounding * value_terms;
     moved_cost += table.cost[pivot] * (answer.basic_values[k] - values[k]);
     DoubleDouble reduced_cost{table.cost[pivot]};
     for (std::size_t i = 0; i < rows; ++i) reduced_cost -= point[i] * DoubleDouble{table.entry(i, pivot)};
@@ -99,14 +102,13 @@ std::optional<Polished> polish_optimum(const Program& program, double offset, An
   cost.value += DoubleDouble{offset};
   error += tolerance::precise_rounding * cost.magnitude;
   const double allowed = tolerance::objective * std::abs(cost.value.high);
-  Polished polished{cost, elimination.amplification(),
-                    std::abs(moved_cost) <= allowed + tolerance::contact * plain_terms, std::abs(moved_cost)};
-  if (error <= allowed) return polished;
+  const bool lost = !(error <= allowed);
   const bool is_zero =
       std::abs(cost.value.high) <= error && (error <= tolerance::contact * plain_terms || plain_terms == 0);
-  polished.cost.value = {};
-  polished.attained |= std::abs(moved_cost) <= error;
-  return is_zero ? std::optional(polished) : std::nullopt;
+  if (lost && !is_zero) return std::nullopt;
+  if (lost) cost.value = {};
+  const bool keeps_cost = std::abs(moved_cost) <= std::max(allowed + tolerance::contact * plain_terms, error);
+  return Polished{cost, elimination.amplification(), inside && (keeps_cost || framing.as_meant)};
 }
 
 }  // namespace fixdim::lp

@@ -8,6 +8,7 @@
 #include "canonical/answer.hpp"
 #include "canonical/context.hpp"
 #include "canonical/program.hpp"
+#include "conditioning/framing.hpp"
 
 namespace fixdim::lp {
 
@@ -22,13 +23,12 @@ std::vector<PreciseSum> sum_precisely(const Program& program, Context& context);
 struct Polished {
   PreciseSum cost;           ///< `cost·x + offset`, with all the terms that it rests on.
   double amplification = 1;  ///< The most that a pivot of the basis cancelled.
-  bool attained = false;     ///< Whether x still has that cost, once it is within its bounds.
-  double moved_cost = 0;     ///< By how much it differs.
+  bool attained = false;     ///< Whether x is within its bounds and has that cost, but for what the frame excuses.
 };
 
-/// Rewrites an optimum's point and basic values. Those that are zero to within `noise_share` of their terms become
+/// Rewrites the point and basic values of an optimum that was found in this frame. Those that are noise there become
 /// zero. None if the basis is singular, or if even two doubles lose the objective's digits.
-std::optional<Polished> polish_optimum(const Program& program, double offset, Answer<double>& answer,
-                                       double noise_share, Context& context);
+std::optional<Polished> polish_optimum(const Program& program, double offset, const Framing& framing,
+                                       Answer<double>& answer, Context& context);
 
 }  // namespace fixdim::lp

@@ -10,6 +10,7 @@
 #include "canonical/report.hpp"
 #include "conditioning/probes.hpp"
 #include "conditioning/range.hpp"
+#include "conditioning/sensitivity.hpp"
 #include "conditioning/whole_numbers.hpp"
 
 namespace fixdim::lp {
@@ -32,9 +33,9 @@ std::optional<Estimate> Scrutiny::optimum(const Answer<double>& answer, const Fi
     if (reduced.magnitude > most_amplification * std::abs(column.cost))
       reach = std::max(reach, reduced.magnitude / size);
   }
-  const bool trusted = std::isfinite(estimate.error + estimate.dual_terms + estimate.cost.magnitude) &&
-                       (framed_ || reach <= most_amplification * nearest) && values_fit(answer, audit) &&
-                       !side_underflows(program_, answer.point, Probe::point) &&
+  const bool in_proportion = framed_ || (reach <= most_amplification * nearest && !swollen(program_, answer, audit));
+  const bool trusted = std::isfinite(estimate.error + estimate.dual_terms + estimate.cost.magnitude) && in_proportion &&
+                       values_fit(answer, audit) && !side_underflows(program_, answer.point, Probe::point) &&
                        !sum_underflows(program_, answer, audit.misses, estimate.cost);
   return trusted ? std::optional(estimate) : std::nullopt;
 }

@@ -18,28 +18,53 @@ bool has_resting_values(const Program& program) {
   return own.x != nullptr && std::any_of(own.x + own.count - count, own.x + own.count, [](double x) { return x != 0; });
 }
 
-/// Whether the point is on the bound of one coordinate, and far beyond where some other basic hyperplane lies.
+bool is_a_bound(const Program& program, ColumnIndex index) {
+  if (index == placeholder || program.column(index).cost() == 0) return false;
+  const Program::Column column = program.column(index);
+  std::size_t entries = 0;
+  for (std::size_t i = 0; i < program.rows; ++i) entries += column.entry(i) != 0 ? 1U : 0U;
+  return entries == 1;
+}
+
+/// Whether the point is on the bound of one coordinate, and far beyond where other hyperplanes lie.
 bool is_on_a_far_bound(const Program& program, const Answer<double>& answer) {
-  bool bounded = false;
+  if (std::ranges::none_of(answer.basis, [&](ColumnIndex index) { return is_a_bound(program, index); })) return false;
   bool far = false;
-  for (const ColumnIndex index : answer.basis) {
-    if (index == placeholder) continue;
+  const auto measure = [&](ColumnIndex index) {
+    if (index == placeholder) return;
     const LoadedColumn column(program, index);
-    if (column.cost == 0) continue;
-    std::size_t entries = 0;
-    for (std::size_t i = 0; i < program.rows; ++i) entries += column[i] != 0 ? 1U : 0U;
-    bounded |= entries == 1;
-    far |= column.times(answer.point).magnitude > most_amplification * std::abs(column.cost);
+    far |= column.cost != 0 && column.times(answer.point).magnitude > most_amplification * std::abs(column.cost);
+  };
+  std::ranges::for_each(answer.basis, measure);
+  for_each_probe(program, 16 + 4 * program.rows, measure);
+  return far;
+}
+
+/// Whether a row's terms leave none of the right-hand sides six digits. Rows that are to make zero do not count, as
+/// their unit is unknown.
+bool drowns_a_row(const Program& program, const Findings& audit) {
+  const Segment& head = program.segments().front();
+  double largest_side = 0;
+  double largest_terms = 0;
+  for (std::size_t i = 0; i < program.rows; ++i) {
+    double side = program.rhs[i].magnitude;
+    // Only a wide LP's pinned columns rest off zero, and there each row has its own.
+    if (i < program.pinned) side += std::abs(head.x[i]);
+    largest_side = std::max(largest_side, side);
+    if (side != 0) largest_terms = std::max(largest_terms, audit.misses[i].magnitude);
   }
-  return bounded && far;
+  return tolerance::acceptance * largest_terms > largest_side;
 }
 
 }  // namespace
 
-bool sensitive(double value, double terms, const Program& program, const Answer<double>& answer) {
+bool sensitive(double value, double terms, const Program& program) {
   if (!(tolerance::contact * terms > tolerance::objective * std::abs(value))) return false;
-  return std::abs(value) > tolerance::rounding * terms || has_resting_values(program) ||
-         is_on_a_far_bound(program, answer);
+  return std::abs(value) > tolerance::rounding * terms || has_resting_values(program);
+}
+
+bool swollen(const Program& program, const Answer<double>& answer, const Findings& audit) {
+  return drowns_a_row(program, audit) || is_on_a_far_bound(program, answer);
 }
 
 }  // namespace fixdim::lp

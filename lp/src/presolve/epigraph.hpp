@@ -264,8 +264,11 @@ class Epigraph {
     std::optional<Number> least;
     for (const Line& line : lines_) {
       if (line.row == none) continue;
-      Number needed =
-          (model_.value(bound_of(line)) * bounds - model_.activity(line.row, x, column_).value) / line.scale;
+      Sum<Number> excess = model_.activity(line.row, x, column_);
+      excess.add(Number(-bounds), model_.value(bound_of(line)));
+      Number needed = -excess.value / line.scale;
+      // A loss that rounding has made negative would fit no residual that was substituted out.
+      if (needed < 0 && excess.snapped(tolerance::rounding) == 0) needed = 0;
       if (!least || needed > *least) least = std::move(needed);
     }
     return *least;

@@ -168,7 +168,10 @@ void refine(const Model<Number, SparseMatrix>& given, Result<Number>& optimum, s
   const Recentring recentring(given, optimum, work);
   if (!recentring.moves()) return;
   const bool rounded = std::exchange(work.arithmetic, {}).rounded();
-  std::optional<Result<Number>> refined = reduce_and_solve(recentring.model(), plain, work);
+  // A thin LP that took rationals is so sensitive that its rounded entries make it another LP.
+  const bool hopeless = rounded && (recentring.drowned() || work.statistics.exact_repairs > 0);
+  std::optional<Result<Number>> refined;
+  if (!hopeless) refined = reduce_and_solve(recentring.model(), plain, work);
   if (!refined || refined->status != Status::optimal || refined->in_doubt) {
     optimum.in_doubt = rounded;
     return;

@@ -10,6 +10,19 @@ namespace {
 /// A few ulps of terms this many times those of the objective come near its ninth digit.
 constexpr double huge = 1e4;
 
+/// Recentring squares the share of the objective that rounding the matrix costs. This one leaves nine digits then.
+constexpr double most_error = 3e-5;
+
+/// The terms that the right-hand sides bring to the objective.
+double size_of_data(const Model<double, SparseMatrix>& model, const Result<double>& optimum, const Work<double>& work) {
+  double size = 0;
+  work.pass(model.rows(), [&](Index i) {
+    const double dual = optimum.multipliers[i];
+    if (dual != 0) size += std::abs(dual * model.row_bound(i, -sign_of(model.minimised(dual))));
+  });
+  return size;
+}
+
 }  // namespace
 
 Recentring::Recentring(const Model<double, SparseMatrix>& model, const Result<double>& optimum,
@@ -35,11 +48,18 @@ void Recentring::choose_columns(const Result<double>& optimum, const Work<double
   work.pass(given_.columns(), [&](Index j) { objective.add(given_.cost[j], optimum.x[j]); });
   if (objective.magnitude == 0) return;
   const std::vector<Sum<double>> reduced = reduced_costs(given_, optimum, work);
+  double terms = 0;
   work.pass(given_.columns(), [&](Index j) {
-    if (reduced[j].magnitude * std::abs(optimum.x[j]) <= huge * objective.magnitude) return;
+    const double own_terms = reduced[j].magnitude * std::abs(optimum.x[j]);
+    if (own_terms <= huge * objective.magnitude) return;
     moved_.push_back(j);
     origin_[j] = optimum.x[j];
+    terms += own_terms;
   });
+  if (0x1p-53 * terms <= most_error * objective.magnitude) return;
+  // A perfect fit has no digits to lose, so long as the data themselves stand clear of the noise.
+  const double noise = tolerance::rounding * terms;
+  drowned_ = objective.magnitude > noise || noise > most_error * size_of_data(given_, optimum, work);
 }
 
 void Recentring::move_columns(const Work<double>& work) {

@@ -18,6 +18,9 @@ class Recentring {
   /// False if no column has huge terms.
   bool moves() const { return !moved_.empty(); }
 
+  /// Whether the terms are so huge that no origin helps a reduction which rounds the matrix.
+  bool drowned() const { return drowned_; }
+
   const Model<double, SparseMatrix>& model() const { return centred_; }
 
   /// Turns the centred model's optimum into the given one's.
@@ -30,6 +33,7 @@ class Recentring {
 
   const Model<double, SparseMatrix>& given_;
   Model<double, SparseMatrix> centred_;
+  bool drowned_ = false;
   std::vector<Index> moved_;
   std::vector<double> origin_;  ///< For each column.
 };

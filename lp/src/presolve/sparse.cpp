@@ -1,6 +1,6 @@
 #include "fixdim/lp/sparse.hpp"
 
-#include "conditioning/huge_bounds.hpp"
+#include "conditioning/free_columns.hpp"
 #include "presolve/presolve_steps.hpp"
 
 namespace fixdim::lp {
@@ -10,7 +10,7 @@ template Solution presolve::solve_sparse<double>(const SparseProblem&, const Opt
 Solution solve(const SparseProblem& problem, const Options& options) {
   const Interrupt interrupt(options.time_limit, options.stop);
   Solution solution = presolve::solve_sparse(problem, options);
-  retry_without_huge_bounds(problem, options, interrupt, solve, solution);
+  solve_again_with_free_columns(problem, options, interrupt, solution);
   return solution;
 }
 
