@@ -22,7 +22,8 @@ list(POP_FRONT folders nanobind_DIR numpy_headers)
 find_package(nanobind CONFIG REQUIRED)
 
 fixdim_find_sources(sources src)
-nanobind_add_module(fixdim_python NB_SUPPRESS_WARNINGS NB_DOMAIN fixdim ${sources})
+# A tiny LP takes no longer than its arguments do, so the module is optimised for speed.
+nanobind_add_module(fixdim_python NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN fixdim ${sources})
 target_link_libraries(fixdim_python PRIVATE fixdim::io fixdim::regression fixdim::polytope)
 target_include_directories(fixdim_python SYSTEM PRIVATE ${numpy_headers})
 set_source_files_properties(src/module.cpp PROPERTIES COMPILE_DEFINITIONS FIXDIM_VERSION="${fixdim_VERSION}")

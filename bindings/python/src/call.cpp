@@ -23,16 +23,8 @@ Call::Call(const nb::dict& keywords) {
     Py_ssize_t length = 0;
     const char* const text = PyUnicode_AsUTF8AndSize(name, &length);
     if (text == nullptr) throw nb::python_error();
-    keywords_.emplace_back(std::string_view(text, static_cast<std::size_t>(length)), value);
+    keywords_.push_back({std::string_view(text, static_cast<std::size_t>(length)), value});
   }
-}
-
-Argument Call::take(const char* name) {
-  const auto found = std::ranges::find_if(keywords_, [&](const auto& keyword) { return keyword.first == name; });
-  if (found == keywords_.end()) return argument(Py_None, name);
-  const nb::handle value = found->second;
-  keywords_.erase(found);
-  return argument(value, name);
 }
 
 bool Call::exact(const nb::tuple& values) {
@@ -50,7 +42,7 @@ void Call::require_doubles(const nb::tuple& values, const char* taker) {
 
 void Call::refuse_other_keywords() const {
   if (keywords_.empty()) return;
-  throw nb::type_error(("unexpected keyword argument '" + std::string(keywords_.front().first) + "'").c_str());
+  throw nb::type_error(("unexpected keyword argument '" + std::string(keywords_.front().name) + "'").c_str());
 }
 
 std::optional<nb::python_error> Call::run_watched(const Work& work, StopToken& token) const {

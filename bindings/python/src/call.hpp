@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <chrono>
 #include <cstdint>
 #include <functional>
@@ -57,7 +58,13 @@ class Call {
   Argument argument(nb::handle value, const char* name) { return {value, name, copies_}; }
 
   /// The keyword's value; None if it was left out, or taken before.
-  Argument take(const char* name);
+  Argument take(const char* name) {
+    const auto found = std::ranges::find(keywords_, std::string_view(name), &Keyword::name);
+    if (found == keywords_.end()) return argument(Py_None, name);
+    const nb::handle value = found->value;
+    keywords_.erase(found);
+    return argument(value, name);
+  }
 
   /// The keyword `exact`; without it, whether the values hold a `Fraction`.
   bool exact(const nb::tuple& values);
@@ -156,7 +163,12 @@ class Call {
 
   void relay(const Argument& callback, std::function<void(std::size_t, std::size_t)>& on_progress);
 
-  std::vector<std::pair<std::string_view, nb::handle>> keywords_;  ///< Those not yet taken.
+  struct Keyword {
+    std::string_view name;
+    nb::handle value;
+  };
+
+  boost::container::small_vector<Keyword, 4> keywords_;  ///< Those not yet taken.
   Copies copies_;
   nb::handle event_;
   Work report_progress_;

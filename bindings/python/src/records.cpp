@@ -14,11 +14,10 @@ nb::object blank_instance(PyObject*& slot, const char* type) {
   return owned(PyType_GenericAlloc(reinterpret_cast<PyTypeObject*>(slot), 0));
 }
 
-void set_field(nb::handle instance, PyObject*& slot, const char* name, nb::handle value) {
-  if (slot == nullptr) slot = nb::getattr(instance.type(), name).release().ptr();
-  if (!Py_IS_TYPE(slot, &PyMemberDescr_Type)) throw nb::type_error("a result's class must have slots");
-  const Py_ssize_t offset = reinterpret_cast<PyMemberDescrObject*>(slot)->d_member->offset;
-  *reinterpret_cast<PyObject**>(reinterpret_cast<char*>(instance.ptr()) + offset) = value.inc_ref().ptr();
+Py_ssize_t offset_of_field(nb::handle instance, const char* name) {
+  const nb::object descriptor = nb::getattr(instance.type(), name);
+  if (!Py_IS_TYPE(descriptor.ptr(), &PyMemberDescr_Type)) throw nb::type_error("a result's class must have slots");
+  return reinterpret_cast<PyMemberDescrObject*>(descriptor.ptr())->d_member->offset;
 }
 
 }  // namespace fixdim::python

@@ -60,9 +60,9 @@ PyObject* interned(PyObject*& slot, const char* text);
 /// An instance of the dataclass "module:name" with no field set. The slot keeps the class.
 nb::object blank_instance(PyObject*& slot, const char* type);
 
-/// Bypasses the dataclass's `__init__`, which for a frozen one takes as long as a small solve. The slot keeps the
-/// field's descriptor.
-void set_field(nb::handle instance, PyObject*& slot, const char* name, nb::handle value);
+/// Where the instances of a dataclass with slots keep this field. Writing there bypasses `__init__`, which for a frozen
+/// one takes as long as a small solve.
+Py_ssize_t offset_of_field(nb::handle instance, const char* name);
 
 template <Enumeration Enum>
 void read(const Argument& argument, Enum& value) {
@@ -72,7 +72,7 @@ void read(const Argument& argument, Enum& value) {
     if (PyUnicode_CompareWithASCIIString(argument.value.ptr(), known.name) == 0) return;
   }
   std::string choices;
-  for (const Name<Enum>& known : Described<Enum>::names) choices += "'" + std::string(known.name) + "', ";
+  for (const Name<Enum>& known : Described<Enum>::names) choices.append("'").append(known.name).append("', ");
   argument.wrong_value("must be one of " + choices + "not " + nb::repr(argument.value).c_str());
 }
 
@@ -98,13 +98,14 @@ void read(const Argument& argument, T& record) {
 template <Record T>
 nb::object write(ToPython, T&& record) {
   static PyObject* type = nullptr;
-  [[maybe_unused]] static std::array<PyObject*, field_count<T>> descriptors{};  // GCC 12 overlooks the use.
+  [[maybe_unused]] static std::array<Py_ssize_t, field_count<T>> offsets{};  // GCC 12 overlooks the use.
   nb::object instance = blank_instance(type, Described<T>::type);
   for_each_field<T>([&](const auto& field, std::size_t index) {
-    const nb::object value = field.meaningful == nullptr || field.meaningful(record)
-                                 ? to_python(std::move(record.*field.member))
-                                 : to_python(std::numeric_limits<double>::quiet_NaN());
-    set_field(instance, descriptors[index], field.name, value);
+    nb::object value = field.meaningful == nullptr || field.meaningful(record)
+                           ? to_python(std::move(record.*field.member))
+                           : to_python(std::numeric_limits<double>::quiet_NaN());
+    if (offsets[index] == 0) offsets[index] = offset_of_field(instance, field.name);
+    *reinterpret_cast<PyObject**>(reinterpret_cast<char*>(instance.ptr()) + offsets[index]) = value.release().ptr();
   });
   return instance;
 }
