@@ -93,16 +93,20 @@ void Driver::solve(const Problem& problem, const Solution* start, const Options&
   if (translation_.size() == translation_.pinned() || options.engine == Engine::megiddo)
     require_finite_matrix(problem.matrix);
 
+  freed_.reset();
   warm_ = start != nullptr && start_from(*start, translation_, answer_);
   try {
     const auto solve_canonical = [&](Goal goal) -> const Answer<double>& {
-      solve_for(goal, options.engine, context, solution.x);
+      solve_for(goal, options, context, solution.x);
       return answer_;
     };
     solve_and_report(translation_, solve_canonical, resting_cost_, options, solution);
     if (solution.status == Status::optimal && precise_value_) {
       solution.objective = translation_.objective_sign() * *precise_value_ + 0;
     }
+    if (solution.status == Status::optimal && in_frame_)
+      freed_ = solve_with_free_columns(problem, &solution, options, context);
+    if (freed_) solution = *std::move(freed_);
     if (!std::isfinite(solution.objective)) report_status(Status::numerical_trouble, solution);
     // Where rows are nearly dependent, no ray of doubles may be near enough to the true one to stand for it.
     const bool has_ray = solution.status == Status::infeasible || solution.status == Status::unbounded;
@@ -114,7 +118,6 @@ void Driver::solve(const Problem& problem, const Solution* start, const Options&
     report_status(interrupted.status, solution);
   }
   solution.statistics = context.statistics;
-  solve_again_with_free_columns(problem, options, context.interrupt, solution);
 }
 
 const Answer<double>& Driver::guess(const Problem& problem, Goal goal, Engine engine, Context& context,
@@ -126,11 +129,15 @@ const Answer<double>& Driver::guess(const Problem& problem, Goal goal, Engine en
 }
 
 /// The ladder. Each rung ends in an answer that has passed scrutiny, or hands over to the next.
-void Driver::solve_for(Goal goal, Engine engine, Context& context, std::vector<double>& x) {
-  if (goal == Goal::feasibility) translation_.set(translation_.problem(), goal);
-  const bool solved = solve_as_given(engine, context, x) || solve_in_frames(engine, context, x);
-  if (!solved || answer_.ending != Ending::optimum) require_finite_matrix(translation_.problem().matrix);
-  if (!solved && !solve_in_rationals(context, x)) answer_.ending = Ending::trouble;
+void Driver::solve_for(Goal goal, const Options& options, Context& context, std::vector<double>& x) {
+  const Problem& problem = translation_.problem();
+  if (goal == Goal::feasibility) translation_.set(problem, goal);
+  const bool solved = solve_as_given(options.engine, context, x) || solve_in_frames(options.engine, context, x);
+  if (!solved || answer_.ending != Ending::optimum) require_finite_matrix(problem.matrix);
+  if (solved) return;
+  in_frame_ = false;
+  if (goal == Goal::optimum) freed_ = solve_with_free_columns(problem, nullptr, options, context);
+  if (freed_ || !solve_in_rationals(context, x)) answer_.ending = Ending::trouble;
 }
 
 bool Driver::solve_as_given(Engine engine, Context& context, std::vector<double>& x) {

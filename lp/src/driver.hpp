@@ -43,7 +43,7 @@ class Driver {
   /// What becomes of an answer that a frame gave.
   enum class Ruling : std::uint8_t { stands, another_frame, beyond_doubles };
 
-  void solve_for(Goal goal, Engine engine, Context& context, std::vector<double>& x);
+  void solve_for(Goal goal, const Options& options, Context& context, std::vector<double>& x);
   bool solve_as_given(Engine engine, Context& context, std::vector<double>& x);
   bool solve_in_frames(Engine engine, Context& context, std::vector<double>& x);
   bool solve_in_rationals(Context& context, std::vector<double>& x);
@@ -69,6 +69,7 @@ class Driver {
 
   double resting_cost_ = 0;
   std::optional<double> precise_value_;  ///< The canonical objective, where a sum of doubles would not do.
+  std::optional<Solution> freed_;        ///< An optimum with free columns, which takes the answer's place.
   Lead lead_;
 
   Simplex<double> simplex_;

@@ -114,14 +114,12 @@ class Everyday : public ::testing::Test {
     solve("perfect, minimax", minimax_lp(perfect));
   }
 
-  /// A fallback must not become the rule.
-  void TearDown() override {
+  /// Fallbacks must not become the rule.
+  void expect_few_fallbacks() const {
     std::cout << solves_ << " solves: " << in_rationals_ << " in rationals, " << in_trouble_ << " numerical_trouble\n";
     EXPECT_LE(in_trouble_, solves_ / 200);
-    EXPECT_LE(in_rationals_, 2 + (solves_ * most_percent_in_rationals_ / 100));
+    EXPECT_LE(in_rationals_, 2 + solves_ / 50);
   }
-
-  std::size_t most_percent_in_rationals_ = 8;
 
  private:
   /// The status must be optimal, or else the other one given.
@@ -145,14 +143,17 @@ class Everyday : public ::testing::Test {
 
 TEST_F(Everyday, Fits) {
   for_each_seed(20, [&](Random& random) { fit_in_all_forms(table(random, false), random); });
+  expect_few_fallbacks();
 }
 
 TEST_F(Everyday, FitsWithDerivedTerms) {
   for_each_seed(20, [&](Random& random) { fit_in_all_forms(table(random, true), random); });
+  expect_few_fallbacks();
 }
 
 TEST_F(Everyday, OtherModels) {
   for_each_seed(20, [&](Random& random) { solve_other_models(table(random, {}), random); });
+  expect_few_fallbacks();
 }
 
 struct RareTable {
@@ -162,7 +163,6 @@ struct RareTable {
 };
 
 TEST_F(Everyday, FitsOnRareTables) {
-  most_percent_in_rationals_ = 25;
   for (const auto [seed, points, danger] :
        {RareTable{511, 12, "a corner of the box hides every residual in its ulps"},
         RareTable{3016, 25, "columns that rest on huge bounds swallow the right-hand side"},

@@ -8,7 +8,6 @@
 
 #include "base/number.hpp"
 #include "base/opposites.hpp"
-#include "canonical/context.hpp"
 
 namespace fixdim::lp {
 namespace {
@@ -35,7 +34,7 @@ void for_each_entry(const SparseMatrix& matrix, const Columns& columns, const au
 template <class AnyProblem>
 class Freeing {
  public:
-  Freeing(const AnyProblem& problem, const Solution& first) : problem_(problem) {
+  Freeing(const AnyProblem& problem, const Solution* first) : problem_(problem) {
     lifts_boxes_ = count_boxes() <= std::min(problem.matrix.rows(), max_dimension(Engine::sampling));
     lifts_ = bounds_hinder(first);
     find_pairs();
@@ -115,22 +114,21 @@ class Freeing {
   }
 
   /// Whether doubles failed beside such bounds, or x rests on one that gains it nothing.
-  bool bounds_hinder(const Solution& first) const {
-    const bool failed = first.status != Status::optimal || first.statistics.exact_repairs > 0;
+  bool bounds_hinder(const Solution* first) const {
     Columns resting;
     for (const int side : {-1, 1}) {
       const bool uniform = problem_.lower.uniform() && problem_.upper.uniform();
       for (std::size_t j = 0; j < columns() && (!uniform || may_lift(0, side)); ++j) {
         if (!may_lift(j, side)) continue;
-        if (failed) return true;
-        if (std::abs(first.x[j] - given_bound(j, side)) <= tolerance::acceptance * std::abs(first.x[j]))
+        if (first == nullptr) return true;
+        if (std::abs(first->x[j] - given_bound(j, side)) <= tolerance::acceptance * std::abs(first->x[j]))
           resting.push_back(j);
       }
     }
     std::vector<Sum<double>> reduced(resting.size());
     for (std::size_t k = 0; k < resting.size(); ++k) reduced[k].add(problem_.cost[resting[k]]);
     for_each_entry(problem_.matrix, resting,
-                   [&](std::size_t i, std::size_t k, double entry) { reduced[k].add(-first.duals[i], entry); });
+                   [&](std::size_t i, std::size_t k, double entry) { reduced[k].add(-first->duals[i], entry); });
     return std::ranges::any_of(reduced, [](const Sum<double>& sum) { return sum.snapped() == 0; });
   }
 
@@ -182,29 +180,32 @@ class Freeing {
 };
 
 template <class AnyProblem>
-void solve_again(const AnyProblem& problem, Options options, const Interrupt& interrupt, Solution& solution) {
-  const bool strained = solution.statistics.reframings + solution.statistics.exact_repairs > 0;
-  if (solution.status != Status::numerical_trouble && !(strained && solution.status == Status::optimal)) return;
-  const Freeing<AnyProblem> freeing(problem, solution);
-  if (!freeing.frees_any()) return;
-
-  options.time_limit = interrupt.remaining();
-  Solution second = solve(freeing.freed(), options);
-  add_to(second.statistics, solution.statistics);
-  solution.statistics = second.statistics;
-  if (second.status == Status::optimal && freeing.restore(second)) solution = std::move(second);
+std::optional<Solution> solve_freed(const AnyProblem& problem, const Solution* first, Options options,
+                                    Context& context) {
+  const Freeing<AnyProblem> freeing(problem, first);
+  if (!freeing.frees_any()) return std::nullopt;
+  options.time_limit = context.interrupt.remaining();
+  Solution second;
+  try {
+    second = solve(freeing.freed(), options);
+  } catch (const InvalidInput&) {
+    return std::nullopt;  // Other bounds may presolve less, or overflow. That is no fault of the caller's LP.
+  }
+  add_to(context.statistics, second.statistics);
+  if (second.status != Status::optimal || !freeing.restore(second)) return std::nullopt;
+  return second;
 }
 
 }  // namespace
 
-void solve_again_with_free_columns(const Problem& problem, const Options& options, const Interrupt& interrupt,
-                                   Solution& solution) {
-  solve_again(problem, options, interrupt, solution);
+std::optional<Solution> solve_with_free_columns(const Problem& problem, const Solution* first, Options options,
+                                                Context& context) {
+  return solve_freed(problem, first, std::move(options), context);
 }
 
-void solve_again_with_free_columns(const SparseProblem& problem, const Options& options, const Interrupt& interrupt,
-                                   Solution& solution) {
-  solve_again(problem, options, interrupt, solution);
+std::optional<Solution> solve_with_free_columns(const SparseProblem& problem, const Solution* first, Options options,
+                                                Context& context) {
+  return solve_freed(problem, first, std::move(options), context);
 }
 
 }  // namespace fixdim::lp

@@ -4,17 +4,21 @@
 /// the box, or fit the rounding with values of 10¹⁷, and are of no use once rounded.
 #pragma once
 
-#include "base/interrupt.hpp"
+#include <optional>
+
+#include "canonical/context.hpp"
 #include "fixdim/lp.hpp"
 #include "fixdim/lp/sparse.hpp"
 
 namespace fixdim::lp {
 
-/// If such columns may have spoilt a strained solve, solves again with them free. An optimum that keeps to the given
-/// bounds all the same replaces the solution.
-void solve_again_with_free_columns(const Problem& problem, const Options& options, const Interrupt& interrupt,
-                                   Solution& solution);
-void solve_again_with_free_columns(const SparseProblem& problem, const Options& options, const Interrupt& interrupt,
-                                   Solution& solution);
+/// The optimum with such columns free, if there is one and it keeps to the given bounds all the same.
+///
+/// `first` is the optimum that frames gave, or null if they failed. Nothing is solved unless such columns may have
+/// spoilt that. The work is added to the context's.
+std::optional<Solution> solve_with_free_columns(const Problem& problem, const Solution* first, Options options,
+                                                Context& context);
+std::optional<Solution> solve_with_free_columns(const SparseProblem& problem, const Solution* first, Options options,
+                                                Context& context);
 
 }  // namespace fixdim::lp
