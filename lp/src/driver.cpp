@@ -66,16 +66,6 @@ std::vector<double> row_sizes(const Program& program, const Answer<double>& answ
   return sizes;
 }
 
-/// Whether the errors of a frame leave an optimum nine digits, or else it is zero and has none. The terms of a frame
-/// whose centre is far off would make any value look like zero.
-bool has_its_digits(const PreciseSum& cost, const Estimate& estimate, const Framing& framing) {
-  const double rounding = tolerance::rounding * estimate.dual_terms;
-  const double size = std::abs(cost.value.high);
-  const bool centred = framing.on_an_answer && estimate.dual_terms <= 64 * cost.magnitude;
-  const double allowed = centred && size <= rounding ? 2 * rounding : tolerance::objective * size;
-  return estimate.error + rounding / 4 <= allowed;
-}
-
 }  // namespace
 
 void Driver::solve(const Problem& problem, const Solution* start, const Options& options, Solution& solution) {
@@ -214,18 +204,30 @@ Driver::Ruling Driver::rule_on_optimum(const Program& program, const Framing& fr
   if (!framing.serves(polished->amplification)) return Ruling::another_frame;
 
   const double value = polished->cost.value.high;
+  const double terms = polished->cost.magnitude;
+  const auto holds_in_proportion = [&] {
+    return optimum_passes(program, context) && !swollen(program, answer_, findings_);
+  };
+
   // What a frame takes for a contact may be a plain miss without it: in a row of small terms, or by an ill basis.
   const bool optional_contacts = framing.as_meant && lead_.contacts != Contacts::as_meant;
-  if (optional_contacts && (sensitive(value, polished->cost.magnitude, program) || !optimum_passes(program, context) ||
-                            swollen(program, answer_, findings_))) {
+  if (optional_contacts && (sensitive(value, terms, program) || !holds_in_proportion())) {
     lead_.contacts = Contacts::at_their_word;
     return Ruling::another_frame;
   }
   // So may what two doubles leave in doubt, beside a basis that is singular but for rounding.
   constexpr double nearly_singular = 1e10;
   if (polished->amplification > nearly_singular && !optimum_passes(program, context)) return Ruling::another_frame;
+  if (!polished->attained) return Ruling::another_frame;
 
-  if (!polished->attained || !has_its_digits(polished->cost, estimate, framing)) return Ruling::another_frame;
+  // An optimum that is zero has no digits to get right. But far from a frame's centre, any value looks like zero.
+  const double rounding = tolerance::rounding * estimate.dual_terms;
+  const double error = estimate.error + rounding / 4;
+  const bool looks_zero = std::abs(value) <= rounding && error <= 2 * rounding;
+  const bool near_centre = framing.on_an_answer && estimate.dual_terms <= 64 * terms;
+  const bool has_digits = error <= tolerance::objective * std::abs(value);
+  if (!has_digits && !(looks_zero && near_centre && lead_.contacts != Contacts::at_their_word && holds_in_proportion()))
+    return Ruling::another_frame;
   precise_value_ = value;
   return Ruling::stands;
 }

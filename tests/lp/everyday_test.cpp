@@ -178,6 +178,11 @@ TEST_F(Everyday, FitsOnRareTables) {
   }
 }
 
+TEST_F(Everyday, ABoxThatBindsBesideEqualTimestamps) {
+  Random random(65);
+  fit_in_all_forms(table(random, false, 40), random);
+}
+
 TEST_F(Everyday, OtherModelsOnRareTables) {
   for (const auto [seed, points, danger] : {RareTable{30, 12, "a separating plane of 10¹⁶ misses its rows"},
                                             RareTable{43, 12, "a contact is moved to a row of tiny terms"},
