@@ -10,9 +10,9 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 export PIP_DISABLE_PIP_VERSION_CHECK=1 CMAKE_BUILD_PARALLEL_LEVEL=$jobs TMPDIR=$work CCACHE_BASEDIR=$work
-export CMAKE_GENERATOR=$(sed -n 's/^CMAKE_GENERATOR:INTERNAL=//p' "$build/CMakeCache.txt")
-like_the_ordinary_build=(-C build-dir=build
-                         -C cmake.define.FIXDIM_WERROR="$(sed -n 's/^FIXDIM_WERROR:BOOL=//p' "$build/CMakeCache.txt")")
+setting() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"; }
+export CMAKE_GENERATOR=$(setting CMAKE_GENERATOR) CXX=$(setting CMAKE_CXX_COMPILER)
+like_the_ordinary_build=(-C build-dir=build -C cmake.define.FIXDIM_WERROR="$(setting FIXDIM_WERROR)")
 
 git init -q clone
 git -C clone fetch -q --update-shallow "$root" HEAD
