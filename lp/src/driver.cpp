@@ -205,9 +205,12 @@ Driver::Ruling Driver::rule_on_optimum(const Program& program, const Framing& fr
 
   const double value = polished->cost.value.high;
   const double terms = polished->cost.magnitude;
-  const auto holds_in_proportion = [&] {
-    return optimum_passes(program, context) && !swollen(program, answer_, findings_);
+  std::optional<bool> passed;  // It takes a pass over the LP.
+  const auto passes = [&] {
+    if (!passed) passed = optimum_passes(program, context);
+    return *passed;
   };
+  const auto holds_in_proportion = [&] { return passes() && !swollen(program, answer_, findings_); };
 
   // What a frame takes for a contact may be a plain miss without it: in a row of small terms, or by an ill basis.
   const bool optional_contacts = framing.as_meant && lead_.contacts != Contacts::as_meant;
@@ -217,7 +220,7 @@ Driver::Ruling Driver::rule_on_optimum(const Program& program, const Framing& fr
   }
   // So may what two doubles leave in doubt, beside a basis that is singular but for rounding.
   constexpr double nearly_singular = 1e10;
-  if (polished->amplification > nearly_singular && !optimum_passes(program, context)) return Ruling::another_frame;
+  if (polished->amplification > nearly_singular && !passes()) return Ruling::another_frame;
   if (!polished->attained) return Ruling::another_frame;
 
   // An optimum that is zero has no digits to get right. But far from a frame's centre, any value looks like zero.

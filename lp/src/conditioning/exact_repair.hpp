@@ -7,7 +7,7 @@
 
 namespace fixdim::lp {
 
-/// Whether rationals solve the LP in about a second at most.
+/// Whether rationals solve the LP in a few seconds at most.
 bool small_enough_for_rationals(const Translation<double>& translation);
 
 /// Solves the table in rationals from the answer's basis, and rounds the result into `answer` and `table.x`. Returns
