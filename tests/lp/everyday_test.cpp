@@ -121,6 +121,8 @@ class Everyday : public ::testing::Test {
     EXPECT_LE(in_rationals_, 2 + solves_ / 50);
   }
 
+  void expect_no_trouble() const { EXPECT_EQ(in_trouble_, 0U); }
+
  private:
   /// The status must be optimal, or else the other one given.
   template <class Model>
@@ -176,11 +178,13 @@ TEST_F(Everyday, FitsOnRareTables) {
     Random random(seed);
     fit_in_all_forms(table(random, true, points), random);
   }
+  expect_no_trouble();
 }
 
 TEST_F(Everyday, ABoxThatBindsBesideEqualTimestamps) {
   Random random(65);
   fit_in_all_forms(table(random, false, 40), random);
+  expect_no_trouble();
 }
 
 TEST_F(Everyday, OtherModelsOnRareTables) {
@@ -191,6 +195,7 @@ TEST_F(Everyday, OtherModelsOnRareTables) {
     Random random(seed);
     solve_other_models(table(random, {}, points), random);
   }
+  expect_no_trouble();
 }
 
 }  // namespace

@@ -177,6 +177,27 @@ TEST(Fits, SplitColumnsAndEqualitiesCountAsFreeOnes) {
   });
 }
 
+/// Where a bound binds, the optimum may be that of the data at their word, but it must be one.
+TEST(Fits, ColumnsThatAreDependentUpToRoundingGiveNoWrongOptimum) {
+  for_each_seed(200, [](Random& random) {
+    Fit fit = polynomial_fit(12, 1, random.pick({45'000.0, 1.7e9, 1.7e12}), 12'000, random.below(1'000'000));
+    fit.terms.resize(4);
+    for (std::size_t i = 0; i < fit.response.size(); ++i) {
+      fit.terms[2].push_back(random.integer(0, 5'000'000) / 100.0);
+      fit.terms[3].push_back(2.54 * fit.terms[2].back());
+    }
+    const bool split = random.chance(0.5);
+    if (split) fit = with_opposite_terms(fit);
+    LpData data = median_lp_with_slacks(fit).spelled_out();
+    const double bound = random.pick({1e6, 1e9, 1e12});
+    std::fill_n(data.lower.begin(), fit.terms.size(), split ? 0 : -bound);
+    std::fill_n(data.upper.begin(), fit.terms.size(), split ? lp::infinity : bound);
+    const lp::Solution solution = lp::solve(data.problem());
+    ASSERT_EQ(solution.status, Status::optimal);
+    EXPECT_TRUE(proven(data.problem(), solution));
+  });
+}
+
 TEST(Magnitudes, CostsMayCancelWhereThereIsNoRow) {
   for (const lp::Engine engine : {lp::Engine::sampling, lp::Engine::megiddo}) {
     for (const std::size_t pairs : {1U, 20'000U}) {
